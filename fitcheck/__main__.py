@@ -1,0 +1,6 @@
+"""`python -m fitcheck`."""
+
+from fitcheck.cli.main import main
+
+if __name__ == "__main__":
+    main(prog_name="fitcheck")

@@ -1,0 +1,56 @@
+"""Tolerance classes and fits as they are written on drawings."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+
+from fitcheck.engine.errors import InputError, quoted
+
+_CLASS = re.compile(r"([A-Za-z]{1,2})\s*(\d{1,2})")
+_FIT = re.compile(r"([A-Za-z]{1,2}\s*\d{1,2})\s*[-/\\:⁄–]?\s*([A-Za-z]{1,2}\s*\d{1,2})")
+_SIZED = re.compile(
+    r"(?P<size>[Øø⌀∅Φφ]?\s*[-+]?[\d.,/ ]*\d\s*(?:mm|cm|inch|in|\"|″|m(?=\s+[A-Za-z]))?)\s*(?P<rest>[A-Za-z].*)?"
+)
+
+
+def read_class(text: object) -> tuple[str, str]:
+    """The letters and the grade of a class. Capitals mean a hole."""
+    match = _CLASS.fullmatch(text.strip()) if isinstance(text, str) else None
+    if match is None:
+        raise InputError(f"{quoted(text)} is not a tolerance class. Write it like H7 (a hole) or s6 (a shaft).")
+    letters = match[1]
+    return (letters.upper() if letters[0].isupper() else letters.lower()), match[2]
+
+
+def is_class(text: str) -> bool:
+    """Whether a text is written like one class, and not like a fit."""
+    return _CLASS.fullmatch(text.strip()) is not None
+
+
+def read_fit(text: object) -> tuple[str, str]:
+    """The hole's and the shaft's class of "H7/s6", "H7 / s6" or "H7s6"."""
+    match = _FIT.fullmatch(text.strip()) if isinstance(text, str) and len(text) < 40 else None
+    if match is None:
+        raise InputError(f"{quoted(text)} is not a fit. Write the hole and the shaft, like H7/s6.")
+    hole, shaft = ("".join(read_class(part)) for part in match.groups())
+    if not (hole[0].isupper() and shaft[0].islower()):
+        likely = f"{shaft}/{hole}" if hole[0].islower() and shaft[0].isupper() else f"{hole.upper()}/{shaft.lower()}"
+        raise InputError(
+            f"{quoted(text)} needs the hole first, in capitals, then the shaft in small letters. Did you mean {likely}?"
+        )
+    return hole, shaft
+
+
+@lru_cache(maxsize=1000)
+def standard_spelling(text: str) -> str:
+    """A fit as ISO 286 writes it: H7/s6."""
+    return "/".join(read_fit(text))
+
+
+def split_size(text: str) -> tuple[str, str]:
+    """The size and the rest of "Ø60 H7/s6", "60H7s6" or "2.375in H7"."""
+    match = _SIZED.fullmatch(text.strip()) if len(text) < 100 else None
+    if match is None or not match["rest"]:
+        raise InputError(f"{quoted(text)} is not a size with a fit or class. Write it like 60 H7/s6 or 60 s6.")
+    return match["size"], match["rest"]

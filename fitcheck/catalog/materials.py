@@ -1,0 +1,177 @@
+"""Materials: found by any of their names, with their strength at a section size."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cached_property, lru_cache
+from math import log10
+from typing import Any, NamedTuple
+
+from fitcheck.catalog.rows import UNCONFIRMED, Row
+from fitcheck.engine.errors import InputError, nearest, quoted
+
+SIZE_EFFECT = 0.26
+"""Share of its strength that a grade is taken to lose with each tenfold of size beyond its last listed step."""
+
+
+class Strength(NamedTuple):
+    """The least strength of a grade at one section size, in MPa."""
+
+    yield_mpa: float | None
+    tensile_mpa: float | None
+    source: str
+    evidence: str
+
+
+class Material:
+    """A row of `materials`, with its strength steps and its other names."""
+
+    def __init__(self, row: Row, strengths: Sequence[Row], aliases: Sequence[Row]) -> None:
+        self.row = row
+        self.name: str = row["name"]
+        self.group: str | None = row["friction_group"]
+        self.cast = row["form"] == "cast"
+        self.strengths = sorted(strengths, key=lambda step: step["over_mm"] or 0)
+        self.aliases = aliases
+        self._steps = [(step["to_mm"] or float("inf"), _strength(step)) for step in self.strengths]
+
+    def strength(self, size: float) -> Strength:
+        """The step that holds `size`, never interpolated. Below the first step that one holds."""
+        for limit, strength in self._steps:
+            if size <= limit:
+                return strength
+        if not self._steps:
+            return Strength(None, None, "not in the catalog", UNCONFIRMED)
+        limit, last = self._steps[-1]
+        factor = max(1 - SIZE_EFFECT * log10(size / limit), 0.01)
+        return Strength(
+            last.yield_mpa and last.yield_mpa * factor,
+            last.tensile_mpa and last.tensile_mpa * factor,
+            f"scaled from the last step, which ends at {limit:g} mm",
+            UNCONFIRMED,
+        )
+
+    def evidence(self, column: str) -> str:
+        """How well one cell of the row is confirmed."""
+        doubted = (self.row["unconfirmed_cells"] or "").split()
+        return UNCONFIRMED if any(column.startswith(cell) for cell in doubted) else str(self.row["evidence"])
+
+    def to_dict(self, size: float | None = None) -> dict[str, Any]:
+        found = {
+            **self.row,
+            "strengths": [_without_name(step) for step in self.strengths],
+            "aliases": [_without_name(alias) for alias in self.aliases],
+        }
+        return found if size is None else found | {"strength": {"size_mm": size, **self.strength(size)._asdict()}}
+
+
+class Match(NamedTuple):
+    """A material, and how the typed name led to it: "" if it is the catalog's own name."""
+
+    material: Material
+    how: str = ""
+    evidence: str | None = None
+
+
+def name_key(name: str) -> str:
+    """A name without case, accents, spaces and dashes. A point between digits stays: 1.4109 is not 14 109."""
+    plain = "".join(sign for sign in unicodedata.normalize("NFKD", name) if not unicodedata.combining(sign))
+    plain = re.sub(r"(?<=\d),(?=\d)", ".", plain.casefold())
+    return re.sub(r"[\s+_‐‑–−-]|(?<!\d)\.", "", plain)
+
+
+class Materials:
+    """All materials of a catalog."""
+
+    def __init__(self, rows: Sequence[Row], strengths: Sequence[Row], aliases: Sequence[Row]) -> None:
+        steps, names = _by_name(strengths), _by_name(aliases)
+        self.all = [Material(row, steps[row["name"]], names[row["name"]]) for row in rows]
+        self._own = {name_key(material.name): material for material in self.all}
+        self.find = lru_cache(maxsize=2000)(self._find)
+
+    @cached_property
+    def _others(self) -> dict[str, dict[str, Match]]:
+        """Every name but the catalog's own, with the materials that it can mean."""
+        others: dict[str, dict[str, Match]] = defaultdict(dict)
+        for material in self.all:
+            for alias in material.aliases:
+                relation = "the same grade as" if alias["relation"] == "same" else "the nearest equivalent of"
+                system = f" ({alias['system']})" if alias["system"] else ""
+                how = f"{relation} {quoted(alias['alias'])}{system}"
+                others[name_key(alias["alias"])][material.name] = Match(material, how, alias["evidence"])
+            if number := material.row["number"]:
+                how = f"material number {number}, in the condition {material.row['condition']}"
+                others[name_key(number)][material.name] = Match(material, how, material.evidence("number"))
+            if grade := re.fullmatch(r"(.*\d.*?)(?:\+| )\w+", material.name):
+                how = f"the only condition of {grade[1]} in the catalog: {material.row['condition']}"
+                others[name_key(grade[1])][material.name] = Match(material, how)
+        return others
+
+    def matches(self, name: str) -> list[Match]:
+        """Every material that `name` can mean, retired ones included."""
+        key = name_key(name)
+        if key in self._own:
+            return [Match(self._own[key])]
+        if key not in self._others and re.fullmatch(r"\d\.\d{1,3}", key):
+            key = key.ljust(6, "0")  # a material number that was read as a number and lost its last zeros
+        if key in self._others:
+            return list(self._others[key].values())
+        grade, plus, condition = name.rpartition("+")
+        if not plus or "+" in grade:
+            return []
+        wanted = f"+{condition.strip()}".casefold()
+        return [match for match in self.matches(grade) if (match.material.row["condition"] or "").casefold() == wanted]
+
+    def _find(self, name: str) -> Match:
+        """The one material that `name` means."""
+        found = self.matches(name)
+        if len(found) > 1:
+            names = ", ".join(match.material.name for match in found)
+            raise InputError(f"{quoted(name)} can mean several materials: {names}. Name one of them.")
+        if not found:
+            close = self._similar(name)
+            remedy = f"Did you mean {' or '.join(close)}?" if close else "`fitcheck material` lists them all."
+            raise InputError(f"{quoted(name)} is not in the catalog. {remedy}")
+        material = found[0].material
+        if reason := material.row["retired"]:
+            raise InputError(f"{material.name} is retired from the catalog ({quoted(reason, 200)}). Choose another.")
+        return found[0]
+
+    def _similar(self, name: str) -> list[str]:
+        keys = nearest(name_key(name), [*self._own, *self._others], most=3, cutoff=0.7)
+        return list(dict.fromkeys(match.material.name for key in keys for match in self.matches(key)))[:3]
+
+    def search(self, text: str) -> list[Match]:
+        """The materials that `text` names or, if it names none, those whose names or family contain it."""
+        key = name_key(text)
+        return self.matches(text) or [
+            Match(material)
+            for material in self.all
+            if any(
+                key in name_key(name or "")
+                for name in (
+                    *(material.row[column] for column in ("name", "number", "family")),
+                    *(alias["alias"] for alias in material.aliases),
+                )
+            )
+        ]
+
+
+def _strength(step: Row) -> Strength:
+    span = f"over {step['over_mm'] or 0:g} up to {step['to_mm']:g} mm" if step["to_mm"] else ""
+    source = ", ".join(part for part in (step["source"], step["basis"], span) if part)
+    return Strength(step["yield_mpa"], step["tensile_mpa"], source, step["evidence"])
+
+
+def _by_name(rows: Sequence[Row]) -> dict[str, list[Row]]:
+    grouped: dict[str, list[Row]] = defaultdict(list)
+    for row in rows:
+        grouped[row["name"]].append(row)
+    return grouped
+
+
+def _without_name(row: Row) -> dict[str, Any]:
+    return {column: cell for column, cell in row.items() if column != "name"}

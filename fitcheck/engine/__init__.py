@@ -1,0 +1,1 @@
+"""Formulas, rules, assessments, the policy and units. Knows no joint."""

@@ -1,0 +1,118 @@
+"""Expression trees: built by running a formula on traced numbers, stored as JSON, printed in several ways.
+
+A tree is a number, or a list: `["symbol", "p_min", 26.0]`, `["constant", "π"]`, an operator with its operands
+(`+ - * / ^ neg`), or a function with its arguments (the keys of `FUNCTIONS`).
+"""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Callable
+from typing import Any
+
+from fitcheck.engine.units import number
+
+Tree = Any
+
+FUNCTIONS: dict[str, Callable[..., float]] = {
+    "sqrt": math.sqrt,
+    "cbrt": math.cbrt,
+    "ln": math.log,
+    "log10": math.log10,
+    "sin": math.sin,
+    "cos": math.cos,
+    "tan": math.tan,
+    "atan": math.atan,
+    "abs": abs,
+    "max": max,
+    "min": min,
+}
+_OPERATORS: dict[str, Callable[..., float]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "^": operator.pow,
+    "neg": operator.neg,
+}
+_BINDING = {"+": 1, "-": 1, "neg": 1, "*": 2, "/": 2, "^": 3}
+DIGITS = 5
+"""Significant digits of the numbers in a printed formula: enough to get its result again on a calculator."""
+
+
+class Term:
+    """A number that remembers how it was made. It cannot be compared: a formula has no branches."""
+
+    __slots__ = ("tree",)
+
+    def __init__(self, tree: Tree) -> None:
+        self.tree = tree
+
+    def __neg__(self) -> Term:
+        return apply("neg", self)
+
+    def __abs__(self) -> Term:
+        return apply("abs", self)
+
+    def __bool__(self) -> bool:
+        raise TypeError("a formula cannot branch on its arguments")
+
+
+def apply(name: str, *operands: Term | float) -> Term:
+    """The term that an operator or a function makes of its operands."""
+    return Term([name, *(operand.tree if isinstance(operand, Term) else operand for operand in operands)])
+
+
+for _method, _sign in {"add": "+", "sub": "-", "mul": "*", "truediv": "/", "pow": "^"}.items():
+    setattr(Term, f"__{_method}__", lambda self, other, sign=_sign: apply(sign, self, other))
+    setattr(Term, f"__r{_method}__", lambda self, other, sign=_sign: apply(sign, other, self))
+
+
+def evaluate(tree: Tree) -> float:
+    """The value of a tree, from the numbers stored in it. A stored null is infinite."""
+    if not isinstance(tree, list):
+        return float(tree)
+    if tree[0] == "symbol":
+        return math.inf if tree[2] is None else float(tree[2])
+    if tree[0] == "constant":
+        return math.pi
+    return (_OPERATORS | FUNCTIONS)[tree[0]](*map(evaluate, tree[1:]))
+
+
+def leaf_text(tree: Tree, numbers: bool) -> str | None:
+    """How a number, a constant or a symbol is written; None for any other node."""
+    if not isinstance(tree, list):
+        return f"{tree:.10g}"
+    if tree[0] == "symbol" and numbers:
+        return "∞" if tree[2] is None else number(tree[2], DIGITS)
+    return str(tree[1]) if tree[0] in ("symbol", "constant") else None
+
+
+def needs_brackets(parent: str, position: int, child: Tree, numbers: bool) -> bool:
+    """Whether the operand at `position` (0 or 1) must be bracketed when its operator is written on one line."""
+    leaf = leaf_text(child, numbers)
+    if leaf is not None:
+        negative, powered = leaf.startswith("-"), numbers and "e" in leaf and leaf[0].isdigit()
+        return (negative and (position > 0 or parent in ("^", "neg"))) or (powered and parent == "^")
+    outer, inner = _BINDING[parent], _BINDING.get(child[0], 4)
+    if parent in ("^", "neg"):
+        return inner <= outer
+    return inner < outer or (position > 0 and (child[0] == "neg" or (inner == outer and parent in "-/")))
+
+
+def plain_text(tree: Tree, numbers: bool = False) -> str:
+    """A tree on one line: in symbols, or with the numbers put in."""
+    leaf = leaf_text(tree, numbers)
+    if leaf is not None:
+        return leaf
+    name, *operands = tree
+    texts = [plain_text(operand, numbers) for operand in operands]
+    if name in FUNCTIONS:
+        return f"{'√' if name == 'sqrt' else name}({', '.join(texts)})"
+    texts = [f"({text})" if needs_brackets(name, at, operands[at], numbers) else text for at, text in enumerate(texts)]
+    if name == "neg":
+        return f"-{texts[0]}"
+    if name == "^" and operands[1] in (2, 3):
+        return texts[0] + ("²" if operands[1] == 2 else "³")
+    return {"+": " + ", "-": " - ", "*": "·"}.get(name, name).join(texts)

@@ -1,0 +1,16 @@
+"""Values as JSON holds them."""
+
+from collections.abc import Mapping
+from math import isfinite
+from typing import Any
+
+
+def plain(value: Any) -> Any:
+    """Only dicts, lists, texts, booleans and finite numbers. What is infinite or undefined becomes None."""
+    if isinstance(value, float):
+        return float(value) + 0.0 if isfinite(value) else None
+    if isinstance(value, Mapping):
+        return {key: plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    return value

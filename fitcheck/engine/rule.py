@@ -1,0 +1,164 @@
+"""Rules and what they find."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import inf
+from typing import Any, NamedTuple
+
+PASS, INFO, WARN, SKIPPED, FAIL = "pass", "info", "warn", "skipped", "fail"
+OFF = "off"
+GRAVITY = {PASS: 0, INFO: 0, WARN: 1, SKIPPED: 2, FAIL: 3}
+VERDICTS = ("pass", "warn", "incomplete", "fail")
+"""The verdict that goes with each gravity."""
+
+FULL = 1 + 1e-9
+"""The greatest utilization that passes: a value exactly on its limit must not fail by a rounding error."""
+
+Text = str | Callable[[], str]
+"""A message, or a function that builds it when it is shown."""
+
+
+def told(text: Text) -> str:
+    return text if isinstance(text, str) else text()
+
+
+class Finding(NamedTuple):
+    """What a rule found. `text` gives the facts; `remedy` says what to change, and may be slow to work out."""
+
+    status: str
+    text: Text
+    value: float | None = None
+    limit: float | None = None
+    utilization: float | None = None
+    load: str | None = None
+    remedy: Text = ""
+
+
+def at_least(
+    value: float, limit: float, text: Text, load: str | None = None, remedy: Text = "", otherwise: str = FAIL
+) -> Finding:
+    """The finding for a value that must reach a positive limit. What is not a number never passes."""
+    used = limit / value if value > 0 else inf
+    return tuple.__new__(Finding, (PASS if used <= FULL else otherwise, text, value, limit, used, load, remedy))
+
+
+def at_most(
+    value: float, limit: float, text: Text, load: str | None = None, remedy: Text = "", otherwise: str = FAIL
+) -> Finding:
+    """The finding for a value that must stay under a positive limit. What is not a number never passes."""
+    used = value / limit if limit > 0 else inf
+    return tuple.__new__(Finding, (PASS if used <= FULL else otherwise, text, value, limit, used, load, remedy))
+
+
+def worst(findings: list[Finding]) -> Finding | None:
+    """The gravest of several findings of one rule, then the one nearest to its limit."""
+    return max(findings, key=lambda finding: (GRAVITY[finding.status], finding.utilization or 0), default=None)
+
+
+class Rule(NamedTuple):
+    """One thing that is checked.
+
+    `severity` is the status of a breach, which a policy may change unless the rule is `physical` or `locked`.
+    A `physical` rule says whether the joint holds. A rule `on_choice` depends on the fit or size being selected.
+    """
+
+    id: str
+    title: str
+    explanation: str
+    source: str
+    judge: Callable[[Any], Finding | None]
+    unit: str = ""
+    severity: str = FAIL
+    physical: bool = False
+    locked: bool = False
+    on_choice: bool = True
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "id": self.id,
+            "title": self.title,
+            "explanation": self.explanation,
+            "source": self.source,
+            "severity": self.severity,
+            "fixed": self.physical or self.locked,
+        }
+
+    def with_severity(self, severity: str) -> Rule:
+        """This rule as a policy wants it. Where a breach is a warning or a failure, `info` stays a remark."""
+        breaches = (INFO,) if self.severity == INFO else (WARN, FAIL)
+
+        def judge(joint: Any) -> Finding | None:
+            finding = self.judge(joint)
+            return finding._replace(status=severity) if finding and finding.status in breaches else finding
+
+        return self._replace(severity=severity, judge=judge)
+
+
+def rule(
+    id: str,
+    title: str,
+    source: str,
+    *,
+    unit: str = "",
+    severity: str = FAIL,
+    physical: bool = False,
+    locked: bool = False,
+    on_choice: bool = True,
+) -> Callable[[Callable[[Any], Finding | None]], Rule]:
+    """Make a rule of a function that takes a joint and returns a finding, or None if the rule does not apply.
+
+    The docstring is the explanation that users read: what is checked, why, and how to fix it.
+    """
+
+    def declare(judge: Callable[[Any], Finding | None]) -> Rule:
+        paragraphs = (" ".join(paragraph.split()) for paragraph in (judge.__doc__ or "").split("\n\n"))
+        return Rule(id, title, "\n\n".join(paragraphs), source, judge, unit, severity, physical, locked, on_choice)
+
+    return declare
+
+
+class Check(NamedTuple):
+    """A rule with its finding."""
+
+    rule: Rule
+    finding: Finding
+
+    @property
+    def summary(self) -> str:
+        """The facts alone, which are quick to build."""
+        return told(self.finding.text)
+
+    @property
+    def message(self) -> str:
+        """The facts and, unless the check passes, the remedy."""
+        remedy = "" if self.finding.status == PASS else told(self.finding.remedy)
+        return f"{self.summary} {remedy}".rstrip()
+
+    def to_dict(self, remedy: bool = True) -> dict[str, Any]:
+        finding = self.finding
+        return {
+            "rule": self.rule.id,
+            "title": self.rule.title,
+            "status": finding.status,
+            "value": finding.value,
+            "limit": finding.limit,
+            "unit": self.rule.unit,
+            "utilization": finding.utilization,
+            "load": finding.load,
+            "message": self.message if remedy else self.summary,
+        }
+
+
+def verdict_of(checks: list[Check]) -> str:
+    return VERDICTS[max([GRAVITY[check[1][0]] for check in checks], default=0)]
+
+
+def governing(checks: list[Check]) -> Check | None:
+    """The check that decides the verdict; in a joint that passes, the physical one nearest to its limit."""
+    return max(checks, key=_weight, default=None)
+
+
+def _weight(check: Check) -> tuple[int, bool, float]:
+    rule, finding = check
+    return GRAVITY[finding.status], rule.physical, finding.utilization or 0

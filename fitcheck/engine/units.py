@@ -1,0 +1,211 @@
+"""Quantities as people type them, and as fitcheck shows them. Inside, each dimension has one unit."""
+
+from __future__ import annotations
+
+import math
+import re
+from typing import NamedTuple
+
+from fitcheck.engine.errors import InputError, quoted
+
+INCH = 25.4
+POUND_FORCE = 4.4482216152605
+PSI = POUND_FORCE / INCH**2
+FOOT_POUND = POUND_FORCE * INCH * 12 / 1000
+HORSEPOWER = 550 * FOOT_POUND / 1000
+POUND = 0.45359237
+POUND_PER_CUBIC_INCH = POUND / (INCH / 1000) ** 3
+
+_SIGNS = str.maketrans(
+    {"−": "-", "–": "-", "μ": "u", "µ": "u", "³": "3", "²": "2", "º": "°", "˚": "°", "″": '"', "”": '"', "×": "x"}
+    | {"⁻": "-", "¹": "1", "⁶": "6", "℃": "°c", "℉": "°f"}
+)
+
+
+def _spelling(unit: str) -> str:
+    """A unit without the marks that people type or leave out. Mega stays apart from milli."""
+    unit = re.sub(r"[\s·⋅*.^]|(?<=[A-Za-z])-(?=[A-Za-z])", "", unit.translate(_SIGNS))
+    return {"MN": "meganewton", "MNm": "meganewtonmetre", "MW": "megawatt", "mPa": "millipascal"}.get(
+        unit, unit.lower()
+    )
+
+
+class Dimension(NamedTuple):
+    """A kind of quantity: the unit of a bare number, and what one of each other unit amounts to."""
+
+    name: str
+    unit: str
+    factors: dict[str, float]
+    examples: str
+
+    def knows(self, unit: str) -> bool:
+        """Whether `unit` measures this dimension."""
+        return _spelling(unit) in self.factors
+
+    def convert(self, value: float, unit: str) -> float:
+        """`value`, given in `unit`, in this dimension's own unit."""
+        spelling = _spelling(unit)
+        if spelling not in self.factors:
+            remedy = f"Use {self.examples}." if self.examples else "Give a plain number."
+            raise InputError(f"{quoted(unit)} is not a unit of {self.name}. {remedy}")
+        offset = _ZEROS.get(spelling, 0.0) if self is TEMPERATURE else 0.0
+        # 0.05 m must be 50 mm exactly, or it would fall into the next size step.
+        return float(f"{(value - offset) * self.factors[spelling]:.14g}")
+
+
+def _dimension(name: str, unit: str, examples: str, factors: dict[str, float]) -> Dimension:
+    spellings = {_spelling(alias): factor for aliases, factor in factors.items() for alias in aliases.split("|")}
+    return Dimension(name, unit, {_spelling(unit): 1.0} | spellings, examples)
+
+
+_LENGTHS = {"mm": 1, "µm|micron|microns": 1e-3, "cm": 10, "m": 1e3, 'in|inch|inches|"': INCH, "ft": 12 * INCH}
+_LENGTHS |= {"mil|mils|thou": INCH / 1e3, "µin": INCH / 1e6}
+_ZEROS = {"k": 273.15, "°f": 32.0, "f": 32.0, "degf": 32.0}
+
+LENGTH = _dimension("length", "mm", "mm, cm, m or in", _LENGTHS)
+FINE_LENGTH = _dimension("length", "µm", "µm, mm or in", {unit: 1e3 * size for unit, size in _LENGTHS.items()})
+FORCE = _dimension(
+    "force",
+    "N",
+    "N, kN or lbf",
+    {"daN": 10, "kN": 1e3, "MN": 1e6, "lbf|lb|lbs": POUND_FORCE, "kip": 1e3 * POUND_FORCE, "kgf|kp": 9.80665},
+)
+TORQUE = _dimension(
+    "torque",
+    "N·m",
+    "Nm, kNm, Nmm, lbf·ft or lbf·in",
+    {"kNm": 1e3, "MNm": 1e6, "daNm": 10, "Ncm": 1e-2, "Nmm": 1e-3, "kgfm|kpm": 9.80665}
+    | {"lbf ft|ft lbf|lb ft|ft lb|ft lbs": FOOT_POUND, "lbf in|in lbf|lb in|in lb|in lbs": FOOT_POUND / 12},
+)
+POWER = _dimension("power", "kW", "kW, W or hp", {"W": 1e-3, "MW": 1e3, "hp": HORSEPOWER, "PS": 0.73549875})
+SPEED = _dimension(
+    "speed",
+    "rpm",
+    "rpm, 1/min, 1/s or rad/s",
+    {"1/min|/min|min-1|r/min|rev/min|U/min": 1, "1/s|/s|Hz|rps|rev/s": 60, "rad/s": 30 / math.pi},
+)
+STRESS = _dimension(
+    "stress",
+    "MPa",
+    "MPa, N/mm², GPa, psi or ksi",
+    {"N/mm2": 1, "GPa|kN/mm2": 1e3, "kPa": 1e-3, "Pa|N/m2": 1e-6, "bar": 0.1}
+    | {"psi": PSI, "ksi|kpsi": 1e3 * PSI, "Msi|Mpsi": 1e6 * PSI},
+)
+TEMPERATURE = _dimension("temperature", "°C", "°C, °F or K", {"C|degC|K": 1, "°F|F|degF": 5 / 9})
+DENSITY = _dimension(
+    "density", "kg/m³", "kg/m³, g/cm³ or lb/in³", {"g/cm3|kg/dm3|t/m3": 1e3, "lb/in3": POUND_PER_CUBIC_INCH}
+)
+EXPANSION = _dimension(
+    "thermal expansion",
+    "1e-6/K",
+    "1e-6/K, µm/(m·K), 1/K or 1/°F",
+    {"10-6/K|x10-6/K|1e-6/°C|µm/(m K)|µm/m K|µm/m/K|µm/m/°C|ppm/K|ppm/°C": 1, "1/K|/K|K-1|1/°C|/°C": 1e6}
+    | {"1/°F|/°F|in/in/°F": 1.8e6, "1e-6/°F|ppm/°F|µin/in/°F": 1.8},
+)
+MASS = _dimension("mass", "kg", "kg, g or lb", {"g": 1e-3, "t": 1e3, "lb|lbs": POUND})
+ANGLE = _dimension("angle", "°", "° or rad", {"deg": 1, "rad": 180 / math.pi})
+PERCENT = _dimension("a share", "%", "%", {"pct": 1})
+NUMBER = _dimension("this value", "", "", {"-": 1})
+
+_QUANTITY = re.compile(
+    r"[Øø⌀∅Φφ]?\s*(?P<sign>[-+]?)\s*"
+    r"(?:(?:(?P<whole>\d+)[ -])?(?P<over>\d+)/(?P<under>[1-9]\d*)"
+    r"|(?P<digits>\d{1,3}(?:[\s'’]\d{3})+(?:[.,]\d+)?|[\d.,]*\d\.?)(?P<exponent>[eE][-+]?\d+)?)"
+    r"\s*(?P<unit>.*)"
+)
+
+
+def _decimal(digits: str) -> str:
+    """Digits with any decimal and thousands separators, as Python writes them."""
+    if re.search(r"[\s'’]", digits):
+        return re.sub(r"[\s'’]", "", digits).replace(",", ".")
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
+        raise InputError(
+            f"{quoted(digits)} could be {digits.replace(',', '')} or {digits.replace(',', '.')}. "
+            "Write it with a decimal point and no thousands separator."
+        )
+    if re.fullmatch(r"\d{1,3}(,\d{3})+\.\d*|\d{1,3}(,\d{3}){2,}", digits):
+        return digits.replace(",", "")
+    if re.fullmatch(r"\d{1,3}(\.\d{3})+,\d+|\d{1,3}(\.\d{3}){2,}", digits):
+        digits = digits.replace(".", "")
+    return digits.replace(",", ".")
+
+
+def split_quantity(text: str) -> tuple[float, str]:
+    """The number and the unit (or "") of a text such as "Ø60", "1,2 kNm" or "1 3/8 in"."""
+    match = _QUANTITY.fullmatch(text.strip().translate(_SIGNS)) if len(text) <= 100 else None
+    try:
+        if match is None:
+            raise ValueError(text)
+        if match["over"]:
+            value = int(match["whole"] or 0) + int(match["over"]) / int(match["under"])
+        else:
+            value = float(_decimal(match["digits"]) + (match["exponent"] or ""))
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError(f'{quoted(text)} is not a number. Write it like 60, 2.5 or "2.375 in".') from None
+    if match["over"] and not match["unit"]:
+        raise InputError(f'{quoted(text)} is a fraction without a unit. Write a decimal number, or "1 3/8 in".')
+    return (-value if match["sign"] == "-" else value), match["unit"]
+
+
+def read_quantity(value: object, dimension: Dimension) -> tuple[float, bool]:
+    """A number or a text as a finite float in the dimension's unit, and whether a unit was stated."""
+    unit = ""
+    if isinstance(value, str):
+        amount, unit = split_quantity(value)
+        if unit:
+            amount = dimension.convert(amount, unit)
+    elif isinstance(value, bool) or not hasattr(value, "__float__"):
+        raise InputError(f'{quoted(value)} is not a number. Write it like 60, 2.5 or "2.375 in".')
+    else:
+        try:
+            amount = float(value)
+        except (OverflowError, TypeError, ValueError):
+            amount = math.inf
+    if not math.isfinite(amount):
+        raise InputError(f"{quoted(value)} is not a finite number. Give the real value.")
+    return amount, bool(unit)
+
+
+def number(value: float | None, digits: int = 3) -> str:
+    """A number for people: all its whole digits, and decimals up to `digits` significant ones."""
+    if value is None or value != value:
+        return "-"
+    size = abs(value)
+    if size == math.inf:
+        return "unlimited"
+    if size >= 1e12 or 0 < size < 1e-5:
+        return f"{value:.{digits}g}"
+    decimals = max(0, digits - 1 - math.floor(math.log10(size))) if size else 0
+    text = f"{value + 0.0:.{decimals}f}"
+    return text.rstrip("0").rstrip(".") if decimals else text
+
+
+def amount(value: float | None, unit: str, digits: int = 3) -> str:
+    """A number with its unit, for a message. `--units us` finds and converts what is written this way."""
+    text = number(value, digits)
+    return f"{text} {unit}" if unit and text[-1].isdigit() else text
+
+
+def round_up(value: float, digits: int = 3) -> float:
+    """The next number with `digits` significant digits, for advice that must be enough when it is typed in."""
+    if not value or not math.isfinite(value):
+        return value
+    decimals = digits - 1 - math.floor(math.log10(abs(value)))
+    return round(math.ceil(value * 10.0**decimals - 1e-9) / 10.0**decimals, decimals)
+
+
+def round_down(value: float, digits: int = 3) -> float:
+    """The counterpart of `round_up`."""
+    return -round_up(-value, digits)
+
+
+_SUFFIXES = {"um": "µm", "mm": "mm", "mm2": "mm²", "mpa": "MPa", "nm": "N·m", "n": "N", "rpm": "rpm", "c": "°C"}
+_SUFFIXES |= {"kw": "kW", "kg": "kg", "deg": "°", "pct": "%"}
+
+
+def unit_of(key: str) -> str:
+    """The unit that a result's key ends in: MPa for `pressure_min_mpa`."""
+    return _SUFFIXES.get(key.rpartition("_")[2], "")
