@@ -1,0 +1,97 @@
+"""The way from a design to its assessment: read, resolve, calculate, judge."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from pydantic import ValidationError
+
+from fitcheck.catalog.revision import Catalog
+from fitcheck.engine.errors import Fault, InputError, quoted, suggestion
+from fitcheck.engine.model import replaced
+from fitcheck.engine.policy import Policy
+from fitcheck.engine.validation import faults_of, salvaged
+from fitcheck.joints.assessment import Assessment
+from fitcheck.joints.context import Context
+from fitcheck.joints.design import JointDesign
+from fitcheck.joints.kind import Joint, Kind
+from fitcheck.joints.loads import resolve_loads
+from fitcheck.joints.part import inspect_hub, inspect_shaft
+from fitcheck.joints.registry import kind_named
+from fitcheck.joints.rulebook import judge
+
+
+def assess(design: Mapping[str, Any], catalog: Catalog, policy: Policy, brief: bool = False) -> Assessment:
+    """Check a design of any kind. Raises InputError with all its faults.
+
+    `brief` is for many designs in a row: it leaves out the checks that cannot change the verdict.
+    """
+    joint = resolve(design, catalog, policy)
+    judge(joint, brief)
+    return Assessment(joint)
+
+
+def variant(joint: Joint, changes: Mapping[str, Any]) -> Joint:
+    """The same joint with other values for some dotted keys, not yet judged. They are taken as they are, unread."""
+    other = joint.kind.joint(replaced(joint.design, changes), joint.context.fresh())
+    other.kind = joint.kind
+    return other
+
+
+def assessed(joint: Joint) -> Assessment:
+    judge(joint)
+    return Assessment(joint)
+
+
+def kind_of(design: object) -> Kind:
+    if type(design) is not dict and not isinstance(design, Mapping):
+        raise InputError(f"a design is a table of keys and values, and {quoted(design)} is not one.")
+    return kind_named(design.get("kind"))
+
+
+def resolve(design: Mapping[str, Any], catalog: Catalog, policy: Policy) -> Joint:
+    """The calculated joint, before any rule has run."""
+    kind = kind_of(design)
+    try:
+        model = kind.design.__pydantic_validator__.validate_python(design)
+    except ValidationError as error:
+        faults = faults_of(kind.design, design, error)
+        raise InputError(faults + _other_faults(kind, salvaged(kind.design, design), catalog, policy)) from None
+    try:
+        context = context_for(kind, model, catalog, policy)
+        joint = kind.joint(model, context)
+    except InputError as error:
+        raise InputError([*error.faults, *_other_faults(kind, model, catalog, policy)]) from None
+    joint.kind = kind
+    return joint
+
+
+def context_for(kind: Kind, design: JointDesign, catalog: Catalog, policy: Policy) -> Context:
+    use = design.use or None
+    if use and use not in catalog.fits.uses and use not in policy.uses:
+        known = [*catalog.fits.uses, *sorted(policy.uses - set(catalog.fits.uses))]
+        raise InputError(f"{quoted(use)} is a use in neither catalog nor policy. {suggestion(use, known)}", "use")
+    scope = policy.scope(kind.name, use)
+    criteria = scope.criteria
+    if design.criteria is not None:
+        criteria = criteria._replace(**{name: value for name, value in design.criteria if value is not None})
+    return Context(catalog, policy, scope, criteria)
+
+
+def _other_faults(kind: Kind, design: JointDesign, catalog: Catalog, policy: Policy) -> list[Fault]:
+    faults: list[Fault] = []
+    scope = policy.scope(kind.name, None)
+    context = Context(catalog, policy, scope, scope.criteria)
+
+    def inspect_use(design: JointDesign, _: Context) -> None:
+        context_for(kind, design, catalog, policy)
+
+    for inspect in (inspect_use, *kind.inspections, inspect_shaft, inspect_hub, resolve_loads):
+        try:
+            inspect(design, context)
+        except InputError as error:
+            faults += error.faults
+        except AttributeError:  # it needs a key whose own fault is named already
+            continue
+    return faults

@@ -1,0 +1,117 @@
+"""The outcome of a check, and its JSON form."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+from fitcheck.engine.formula import Trace
+from fitcheck.engine.keys import unnumbered
+from fitcheck.engine.model import keys_of, values_of
+from fitcheck.engine.plain import plain
+from fitcheck.engine.rule import Check, governing, verdict_of
+from fitcheck.joints.context import Assumption
+from fitcheck.joints.kind import Joint, Results
+from fitcheck.joints.rulebook import judge
+from fitcheck.joints.shared_rules import unused_keys
+
+FORMAT = 1
+
+
+class Assessment:
+    """A checked design. `verdict`, `results` and `to_dict` are public; the rest serves fitcheck itself."""
+
+    def __init__(self, joint: Joint) -> None:
+        self._joint = joint
+        self.verdict = verdict_of(joint.checks)
+
+    def __repr__(self) -> str:
+        return f"<Assessment of a {self._joint.kind.name}: {self.verdict}>"
+
+    @property
+    def joint(self) -> Joint:
+        return self._joint
+
+    @property
+    def governing(self) -> Check | None:
+        return governing(self._joint.checks)
+
+    @property
+    def results(self) -> Results:
+        """The results by key, unrounded. What is infinite or undefined is None."""
+        found: Results = plain(self._joint.results())
+        return found
+
+    def to_dict(self, explain: bool = False) -> dict[str, Any]:
+        """The assessment as JSON. `explain` adds all that a report needs, so that it can be made from a record."""
+        joint, results, loads = self._recorded
+        kind, context = joint.kind, joint.context
+        found = {
+            "format": FORMAT,
+            "kind": kind.name,
+            "name": joint.design.name,
+            "verdict": self.verdict,
+            "catalog": context.catalog.digest,
+            "policy": context.policy.digest,
+            "checks": [check.to_dict() for check in self._joint.checks],
+            "results": results,
+            "loads": [{"name": load.name, "results": each} for load, each in zip(joint.loads, loads, strict=True)],
+            "assumptions": [assumption._asdict() for assumption in _assumptions(joint)],
+            "instructions": self._joint.instructions(),
+        }
+        if explain:
+            found |= {
+                "title": kind.title,
+                "inputs": _stated_inputs(joint),
+                "resolved": self._joint.inputs(),
+                "symbols": [symbol._asdict() for symbol in self._joint.symbols()],
+                "steps": [step.to_dict() for step in context.trace.steps] if context.trace else [],
+                "labels": {
+                    key: label for key, label in kind.results.items() if any(key in r for r in (results, *loads))
+                },
+                "main_results": kind.main_results,
+                "method_limits": kind.method_limits,
+                "figures": self._joint.figures(),
+            }
+        converted: dict[str, Any] = plain(found)
+        return converted
+
+    @cached_property
+    def _recorded(self) -> tuple[Joint, Results, list[Results]]:
+        """The same calculation once more, this time with its steps and assumptions written down."""
+        kind = self._joint.kind
+        joint = kind.joint(self._joint.design, self._joint.context.fresh(Trace()))
+        joint.kind = kind
+        results, loads = joint.results(), joint.load_results()
+        judge(joint)
+        return joint, results, loads
+
+
+def _stated_inputs(joint: Joint) -> list[dict[str, Any]]:
+    keys = keys_of(joint.kind.design)
+    return [
+        {"key": key, "label": keys[unnumbered(key)].label, "value": value, "unit": keys[unnumbered(key)].unit}
+        for key, value, given in values_of(joint.design)
+        if given and key not in ("kind", "name")
+    ]
+
+
+def _assumptions(joint: Joint) -> list[Assumption]:
+    """Every default, policy value and catalog value that was used, table by table."""
+    keys, idle, context = keys_of(joint.kind.design), unused_keys(joint), joint.context
+    found = {
+        key: Assumption(key, value, keys[unnumbered(key)].unit, "default")
+        for key, value, given in values_of(joint.design)
+        if not given and unnumbered(key) not in idle
+    }
+    for name in joint.kind.criteria:
+        if getattr(joint.design.criteria, name, None) is None and f"criteria.{name}" not in idle:
+            found[f"criteria.{name}"] = Assumption(f"criteria.{name}", getattr(context.criteria, name), "", "policy")
+    found |= context.assumptions
+    tables = list(dict.fromkeys(key.rpartition(".")[0] for key in keys))
+
+    def place(assumption: Assumption) -> int:
+        table = unnumbered(assumption.key).rpartition(".")[0]
+        return tables.index(table) if table in tables else len(tables)
+
+    return sorted(found.values(), key=place)

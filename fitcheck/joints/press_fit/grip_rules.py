@@ -1,0 +1,159 @@
+"""Whether the hub stays on."""
+
+from __future__ import annotations
+
+from math import hypot, inf, isnan
+from typing import TYPE_CHECKING
+
+from fitcheck.engine.errors import quoted
+from fitcheck.engine.rule import FAIL, FULL, PASS, SKIPPED, WARN, Finding, at_least, at_most, rule, worst
+from fitcheck.engine.units import amount, number, round_up
+from fitcheck.joints.press_fit.advice import better_fit, longer_hub
+from fitcheck.joints.press_fit.formulas import DIN
+
+if TYPE_CHECKING:
+    from fitcheck.joints.press_fit.joint import Case, PressFit
+
+
+def _needs(joint: PressFit, interference: float) -> str:
+    if isnan(interference):
+        return "No interference is enough."
+    gives = f"{joint.design.fit or 'the fit'} gives {amount(joint.least, 'µm')}"
+    return f"Needs {amount(round_up(interference), 'µm')}, {gives}."
+
+
+@rule("slip", "Slip", f"{DIN}, eqs. 1, 2", physical=True)
+def slip(joint: PressFit) -> Finding:
+    """In the loosest joint, friction must carry each load case's torque and axial force, times the application
+    factor, with the required safety. This holds both at the case's speed and standing still at its temperatures.
+
+    A joint that slips once frets, and loses its grip.
+
+    Choose a tighter fit or a longer hub, or shrink the hub on, which gives more friction than pressing.
+    """
+    case = joint.slip_case
+    if case is None:
+        remedy = "Add a [load] with its torque; torque = 0 says that there is none."
+        return Finding(SKIPPED, "No torque, power or axial force is given.", remedy=remedy)
+    window, required = joint.window, joint.context.criteria.slip_safety
+    return at_least(
+        case.slip_safety,
+        required,
+        lambda: _needs(joint, window.interference_for(window.slip_pressure(case), case)),
+        case.load.name,
+        lambda: better_fit(joint) + longer_hub(joint, case),
+    )
+
+
+@rule("interference", "Interference", f"{DIN}, eq. 7", unit="µm", physical=True)
+def interference(joint: PressFit) -> Finding:
+    """The least interference must be more than smoothing takes, and than temperature takes in any load case.
+
+    Otherwise some parts within their tolerances are loose, however small the load.
+
+    Choose a tighter fit or smoother surfaces, or a hub that expands no more than the shaft.
+    """
+    state = joint.rest.state
+    for outcome in joint.outcomes:
+        if outcome.state.gain < state.gain:
+            state = outcome.state
+    least, lost = joint.least, joint.contact.smoothing - state.gain
+    loose = not least > lost
+
+    def text() -> str:
+        takes = "smoothing and temperature take" if state.gain else "smoothing takes"
+        facts = f"least interference is {amount(least, 'µm')}, and {takes} {amount(lost, 'µm')}."
+        return f"The parts can be loose: the {facts}" if loose else f"The {facts}"
+
+    used, name = lost / least if least > 0 else inf, state.load.name if state.load else None
+    return Finding(FAIL if loose else PASS, text, least, lost, used, name, lambda: better_fit(joint))
+
+
+@rule("lift-off", "Lift-off at speed", f"{DIN}, eqs. 56 to 58", unit="rpm", physical=True)
+def lift_off(joint: PressFit) -> Finding | None:
+    """Each load case's speed must stay under that at which the hub of the loosest joint lifts off the shaft.
+
+    Rotation widens the hub more than the shaft. The grip fades long before lift-off, and `slip` checks that.
+
+    Choose a tighter fit, or a smaller or lighter hub.
+    """
+    findings = [_lift_off(joint, case) for case in joint.cases if case.outcomes[0].state.omega]
+    return worst(findings) if findings else None
+
+
+def _lift_off(joint: PressFit, case: Case) -> Finding:
+    speed = joint.lift_off_speed(case) or 0.0
+    text = "The fit tightens with speed." if speed == inf else f"The hub lifts off at {amount(speed, 'rpm')}."
+    return at_most(
+        case.load.speed,
+        speed / joint.context.limit("lift_off_safety"),
+        text,
+        case.load.name,
+        lambda: f"{_needs(joint, joint.window.against_lift_off(case.outcomes[0].state))} {better_fit(joint)}",
+    )
+
+
+@rule("gaping", "Gaping", "handbook estimate, unconfirmed", unit="MPa", physical=True)
+def gaping(joint: PressFit) -> Finding | None:
+    """The least pressure must keep the joint closed under each load case's radial force and bending moment.
+
+    A joint that opens at its edge in every turn frets, and the hub walks off. The formula goes beyond DIN 7190:
+    it is a handbook estimate that was not confirmed against its original.
+
+    Choose a longer hub, which helps most against bending, or a tighter fit.
+    """
+    findings = [_gaping(joint, case) for case in joint.cases if case.load.radial_force or case.load.bending_moment]
+    return worst(findings) if findings else None
+
+
+def _gaping(joint: PressFit, case: Case) -> Finding:
+    pressure = joint.gaping_pressure(case.load)
+    return at_least(
+        case.loosest.pressure_min,
+        pressure,
+        lambda: f"{_needs(joint, joint.window.interference_for(pressure, case))} This is an unconfirmed estimate.",
+        case.load.name,
+        lambda: better_fit(joint),
+    )
+
+
+@rule("hub-length", "Length that carries torque", DIN, unit="mm", severity=WARN)
+def hub_length(joint: PressFit) -> Finding | None:
+    """Warns when the torque is carried only by counting more length than 1.5 diameters (the policy's value).
+
+    The shaft twists inside a long hub, so the far end takes little of the torque.
+
+    Choose a tighter fit or a larger diameter instead of a longer hub.
+    """
+    contact, required = joint.contact, joint.context.criteria.slip_safety
+    useful = joint.context.scope.limits["useful_length"] * contact.diameter
+    if contact.length <= useful * FULL:
+        return None
+    for case in joint.cases:
+        load = case.load
+        stretched = hypot(2000 * load.torque / contact.diameter * contact.length / useful, load.axial_force)
+        safety = case.loosest.slip_force / (load.application_factor * stretched) if load.torque else inf
+        if safety * FULL < required <= case.slip_safety * FULL:
+            text = f"On the {amount(useful, 'mm')} that carry torque well, the safety against slip is {number(safety)}."
+            remedy = "Choose a tighter fit or a larger diameter."
+            return Finding(WARN, text, contact.length, useful, None, load.name, remedy)
+    return None
+
+
+@rule("application-factor", "Shocks", "machine-element textbooks", severity=WARN, on_choice=False)
+def application_factor(joint: PressFit) -> Finding | None:
+    """Warns when a load case has shocks but no application factor.
+
+    Shocks enter this calculation through the application factor alone, and its default is 1.
+
+    Enter `application_factor`. `fitcheck catalog show application_factors` lists the usual values.
+    """
+    for load in joint.loads:
+        if load.design.shocks != "none" and "application_factor" not in load.design.model_fields_set:
+            text = f"{quoted(load.name)} has {load.design.shocks} shocks, but is calculated without them."
+            remedy = "Enter its application_factor; see `fitcheck catalog show application_factors`."
+            return Finding(WARN, text, load=load.name, remedy=remedy)
+    return None
+
+
+RULES = (slip, interference, lift_off, gaping, hub_length, application_factor)

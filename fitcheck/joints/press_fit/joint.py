@@ -1,0 +1,180 @@
+"""A press fit, resolved and calculated as far as its rules need."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from math import inf
+from typing import Any, NamedTuple
+
+from fitcheck.engine.formula import Symbol
+from fitcheck.joints.context import Context
+from fitcheck.joints.kind import Joint, Results
+from fitcheck.joints.loads import Load, joint_force, resolve_loads
+from fitcheck.joints.part import Part
+from fitcheck.joints.press_fit import assembly, resolve, results
+from fitcheck.joints.press_fit import formulas as f
+from fitcheck.joints.press_fit.contact import Contact, State
+from fitcheck.joints.press_fit.design import PressFitDesign
+from fitcheck.joints.press_fit.plastic import unmet_preconditions
+from fitcheck.joints.press_fit.window import Window
+from fitcheck.joints.roughness import roughness
+
+
+class Outcome(NamedTuple):
+    """One state at both ends of the tolerance: each slice's pressure, the means, and the parts' safety factors."""
+
+    state: State
+    low: list[float]
+    high: list[float]
+    pressure_min: float
+    pressure_max: float
+    slip_force: float
+    hub_safety: float
+    shaft_safety: float
+
+
+class Case(NamedTuple):
+    """A load case. `outcomes` are its states, the running one first; `loosest` is that with the least pressure."""
+
+    load: Load
+    outcomes: list[Outcome]
+    loosest: Outcome
+    force: float
+    slip_safety: float
+
+
+class PressFit(Joint):
+    design: PressFitDesign
+
+    def __init__(self, design: PressFitDesign, context: Context) -> None:
+        self.design, self.context = design, context
+        diameter, bore = self.section = design.diameter, design.shaft.bore
+        steps = resolve.resolve_steps(design, context)
+        resolve.inspect_bore(design, context)
+        least, greatest, self.fit = resolve.resolve_interference(design, context)
+        self.least, self.greatest = context.named(least, "U_min"), context.named(greatest, "U_max")
+        self.outside = outside = steps[0][1] if len(steps) == 1 else max(step[1] for step in steps)
+        self.shaft = Part("shaft", design.shaft, context, diameter, (diameter - bore) / 2 if bore else diameter)
+        sizes = (steps[0][0], steps[0][0]) if outside == inf else (outside, (outside - diameter) / 2)
+        self.hub = Part("hub", design.hub, context, *sizes)
+        self.friction, self.break_away = resolve.resolve_friction(design, context, self.shaft, self.hub)
+        self.roughness = roughness("hub", design.hub, context), roughness("shaft", design.shaft, context)
+
+        context.section("Shape and stiffness")
+        smoothing = context.calc(f.smoothing)(f.SMOOTHING_FACTORS[context.criteria.edition], *self.roughness)
+        self.contact = Contact(context, self.shaft, self.hub, (diameter, bore, steps), smoothing, design.hub.rigid)
+        self.theory = context.criteria.strength_theory
+        self.unmet: list[str] = []
+        if context.criteria.plastic:
+            self._let_yield()
+
+        self.rest = self._outcome(self.contact.rest)
+        self.outcomes = [self.rest]
+        self.loads = resolve_loads(design, context)
+        self.cases = [self._case(load) for load in self.loads]
+        self.joining_temperature = assembly.joining_temperature(self)
+
+    def _let_yield(self) -> None:
+        """Switch to the plastic method, unless it does not hold: then the joint stays elastic and fails a rule."""
+        contact = self.contact
+        if contact.rigid:
+            self.unmet = ["the hub is rigid"]
+            return
+        least_ratio = min(each.ratio for each in contact.slices)
+        self.unmet = unmet_preconditions(self.context, self.shaft, self.hub, contact.bore, least_ratio)
+        if not self.unmet:
+            contact.yield_strength = self.hub.resistance.strength
+            self.theory = "din"  # in a solid shaft, strength over this stress is the standard's p_PI over p
+            self.proportional = False
+            self.context.ignore("the plastic method has its own limits", "criteria.strength_theory")
+
+    def _outcome(self, state: State) -> Outcome:
+        contact, calc = self.contact, self.context.calc
+        self.context.section(state.heading)
+        low = contact.pressures(calc, state, self.least, "min")
+        high = contact.pressures(calc, state, self.greatest, "max")
+        least, greatest = contact.mean(calc, low, "p_min"), contact.mean(calc, high, "p_max")
+        slip_force = calc(f.friction_force)(contact.diameter, contact.length, self.friction, least)
+        hub = contact.hub_safety(calc, state, high, self.theory)
+        shaft = contact.shaft_safety(calc, state, high, self.theory)
+        if state.omega:  # pressure relieves a spinning shaft, which may therefore be worse off in the loosest joint
+            shaft = min(shaft, contact.shaft_safety(calc, state, low, self.theory))
+        return Outcome(state, low, high, least, greatest, slip_force, hub, shaft)
+
+    def _case(self, load: Load) -> Case:
+        outcomes = []
+        for state in self.contact.states(load):
+            outcomes.append(self.rest if state.load is None else self._outcome(state))
+            if state.load is not None:
+                self.outcomes.append(outcomes[-1])
+        loosest = outcomes[0] if outcomes[0].pressure_min <= outcomes[-1].pressure_min else outcomes[-1]
+        calc = self.context.calc
+        if self.context.trace:
+            self.context.section(load.heading)
+        force = calc(joint_force)(load.application_factor, load.torque, self.contact.diameter, load.axial_force)
+        return Case(load, outcomes, loosest, force, calc(f.slip_safety)(loosest.slip_force, force) if force else inf)
+
+    @cached_property
+    def window(self) -> Window:
+        return Window(self)
+
+    @property
+    def slip_case(self) -> Case | None:
+        """The load case nearest to slipping, among those that state a torque or an axial force."""
+        found = None
+        for case in self.cases:
+            if case.load.transmits and (
+                found is None or (case.slip_safety, -case.force) < (found.slip_safety, -found.force)
+            ):
+                found = case
+        return found
+
+    def gaping_pressure(self, load: Load) -> float:
+        if not (load.radial_force or load.bending_moment):
+            return 0.0
+        contact = self.contact
+        self.context.section(load.heading)
+        return self.context.calc(f.gaping_pressure)(
+            load.application_factor,
+            load.radial_force,
+            contact.diameter,
+            contact.length,
+            load.bending_moment,
+            contact.shaft_ratio,
+        )
+
+    def lift_off_speed(self, case: Case) -> float | None:
+        """Where the first slice of the loosest joint lets go: infinite if none does, None if that is not known."""
+        contact = self.contact
+        if contact.is_plate or self.shaft.get("density") is None or not (contact.rigid or self.hub.get("density")):
+            return None
+        growths = [growth for growth in contact.spin_growths() if growth[0] > growth[1]]
+        self.context.section(case.load.heading)
+        lift_off = self.context.calc(f.lift_off_speed)
+        gain = case.outcomes[0].state.gain
+        return min((lift_off(self.least, contact.smoothing, gain, *growth) for growth in growths), default=inf)
+
+    def main_results(self) -> Results:
+        return results.main_results(self)
+
+    def results(self) -> Results:
+        return results.all_results(self)
+
+    def load_results(self) -> list[Results]:
+        return [results.case_results(self, case) for case in self.cases]
+
+    def symbols(self) -> list[Symbol]:
+        return results.symbols(self)
+
+    def instructions(self) -> list[str]:
+        return assembly.instructions(self)
+
+    def resolved(self) -> dict[str, Any]:
+        return {
+            "length": self.contact.length,
+            "surface": resolve.surface_of(self.design),
+            "friction": self.friction,
+            "hub.outer_diameter": self.outside,
+            "hub.rz": self.roughness[0],
+            "shaft.rz": self.roughness[1],
+        }

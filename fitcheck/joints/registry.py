@@ -1,0 +1,39 @@
+"""The kinds of joint. Each is imported when it is first used."""
+
+from __future__ import annotations
+
+from functools import cache
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from fitcheck.engine.errors import InputError, quoted, suggestion
+
+if TYPE_CHECKING:
+    from fitcheck.joints.kind import Kind
+
+DEFAULT_KIND = "press-fit"
+
+KINDS = {
+    "press-fit": "press_fit",
+}
+"""Each kind's name, and its package below `fitcheck.joints`."""
+
+
+def kind_named(name: object) -> Kind:
+    """The kind that a design's `kind` names; the default one for None."""
+    if name is None:
+        return _load(DEFAULT_KIND)
+    spelling = "-".join(name.lower().replace("_", " ").split()) if isinstance(name, str) else ""
+    if spelling not in KINDS:
+        raise InputError(f"{quoted(name)} is not a kind of joint. {suggestion(spelling, KINDS)}", "kind")
+    return _load(spelling)
+
+
+def all_kinds() -> list[Kind]:
+    return [_load(name) for name in KINDS]
+
+
+@cache
+def _load(name: str) -> Kind:
+    kind: Kind = import_module(f"fitcheck.joints.{KINDS[name]}").KIND
+    return kind

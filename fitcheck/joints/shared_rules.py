@@ -1,0 +1,224 @@
+"""The rules that hold for every kind of joint."""
+
+from __future__ import annotations
+
+from math import inf, pi, sqrt
+
+from fitcheck.engine.errors import InputError, quoted
+from fitcheck.engine.formula import formula
+from fitcheck.engine.keys import unnumbered
+from fitcheck.engine.model import values_of
+from fitcheck.engine.policy import SAFETY_FACTORS
+from fitcheck.engine.rule import FAIL, INFO, PASS, WARN, Finding, at_least, rule
+from fitcheck.engine.units import amount, number, round_up
+from fitcheck.joints.kind import Joint
+from fitcheck.joints.rulebook import physical_checks
+
+_BEAM = "nominal stress, von Mises"
+
+
+@formula("W", "mm³", _BEAM)
+def section_modulus(d: float, d_bore: float) -> float:
+    """Section modulus of the shaft in bending."""
+    return pi * (d**4 - d_bore**4) / (32 * d)
+
+
+@formula("A", "mm²", _BEAM)
+def section_area(d: float, d_bore: float) -> float:
+    """Area of the shaft's section."""
+    return pi * (d**2 - d_bore**2) / 4
+
+
+@formula("σ_n", "MPa", _BEAM)
+def nominal_stress(K_A: float, M: float, W: float, F_ax: float, A: float, T: float) -> float:
+    """Nominal stress in the shaft beside the hub."""
+    return K_A * sqrt((1000 * M / W + F_ax / A) ** 2 + 3 * (1000 * T / (2 * W)) ** 2)
+
+
+@formula("S", "", "definition")
+def safety_factor(R: float, sigma: float) -> float:
+    """Safety factor."""
+    return R / sigma
+
+
+@rule("shaft-section", "Shaft beside the hub", _BEAM, physical=True, on_choice=False)
+def shaft_section(joint: Joint) -> Finding | None:
+    """The nominal stress that torque, bending and axial force cause in the shaft, times the application factor,
+    must keep the shaft's safety factor.
+
+    A joint can grip well on a shaft that twists. Fatigue at the notch is not checked: that is DIN 743's job.
+
+    Use a thicker shaft, a smaller bore or a stronger material.
+    """
+    context, calc = joint.context, joint.context.calc
+    stress, name = 0.0, None
+    for load in joint.loads:
+        if load.torque or load.bending_moment or load.axial_force:
+            context.section("Shaft beside the hub")
+            modulus, area = calc(section_modulus)(*joint.section), calc(section_area)(*joint.section)
+            found = calc(nominal_stress, "", f"Nominal stress, {quoted(load.name)}" if context.trace else "")(
+                load.application_factor, load.bending_moment, modulus, load.axial_force, area, load.torque
+            )
+            if found > stress:
+                stress, name = found, load.name
+    if name is None:
+        return None
+    limit = joint.shaft.resistance
+    safety = calc(safety_factor, "S_n", "Safety of the shaft's section")(limit.strength, stress) if stress else inf
+    return at_least(
+        safety,
+        limit.safety,
+        lambda: f"Nominal stress {amount(stress, 'MPa')} against {amount(limit.strength, 'MPa')}.",
+        name,
+        lambda: (
+            f"The shaft needs a {limit.key.replace('_', ' ')} of {amount(round_up(stress * limit.safety), 'MPa')}, "
+            f"or a diameter of about {amount(round_up(joint.section[0] * (limit.safety / safety) ** (1 / 3)), 'mm')}."
+        ),
+    )
+
+
+@rule("policy", "Company policy", "the policy", locked=True, on_choice=False)
+def policy(joint: Joint) -> Finding:
+    """A design may not ask for a lower safety factor than the policy, nor for an option that the policy forbids.
+
+    Such a design is still computed as it asks, so that the departure can be judged on its numbers.
+
+    Remove the key from `[criteria]`, or have a reviewer waive this rule.
+    """
+    asked, scope = joint.context.criteria, joint.context.scope
+    if asked is scope.criteria:
+        return _WITHIN_POLICY
+    allowed, required = scope.allowed, scope.criteria
+    faults = {
+        name: f"{name} is {getattr(asked, name):g}, and the policy requires {getattr(required, name):g}"
+        for name in SAFETY_FACTORS
+        if getattr(asked, name) < getattr(required, name)
+    }
+    forbidden = {
+        "edition": asked.edition not in allowed["editions"],
+        "strength_theory": asked.strength_theory not in allowed["strength_theories"],
+        "plastic": asked.plastic and not allowed["plastic"],
+        "tolerance": asked.tolerance == "probable" and not allowed["probable_tolerances"],
+    }
+    for name, is_forbidden in forbidden.items():
+        if is_forbidden and getattr(asked, name) != getattr(required, name):
+            faults[name] = f"the policy does not allow {name} = {str(getattr(asked, name)).lower()}"
+    named = [fault for name, fault in faults.items() if name in joint.kind.criteria]
+    if not named:
+        return _WITHIN_POLICY
+    return Finding(FAIL, f"In [criteria], {'; '.join(named)}.", remedy="Remove it, or have a reviewer waive this rule.")
+
+
+_WITHIN_POLICY = Finding(PASS, "The criteria are within the policy.")
+
+
+@rule("allowed-material", "Allowed materials", "the policy", on_choice=False)
+def allowed_material(joint: Joint) -> Finding | None:
+    """Where the policy lists allowed materials, every part must be of one of them.
+
+    A part that is described by its properties alone is not on the list.
+
+    Choose a listed material, or have a reviewer waive this rule.
+    """
+    allowed = joint.context.scope.allowed["materials"]
+    if not allowed:
+        return None
+    outside = [
+        f"{part.role} ({part.material.name if part.material else 'no catalog material'})"
+        for part in joint.parts()
+        if not (part.material and part.material.name in allowed)
+    ]
+    if not outside:
+        return Finding(PASS, "All materials are on the company's list.")
+    return Finding(FAIL, f"Not on the company's list: {', '.join(outside)}.", remedy=f"Allowed: {', '.join(allowed)}.")
+
+
+@rule("hot-strength", "Strength when hot", "the material standards", unit="°C", severity=WARN, on_choice=False)
+def hot_strength(joint: Joint) -> Finding | None:
+    """The catalog's strengths hold at room temperature. This warns when one is used for a hot part.
+
+    Most steels have lost a tenth or more of their yield strength by 200 °C, and aluminium alloys far more.
+
+    Enter the part's `yield_strength` (`tensile_strength` if it is brittle) at its highest temperature.
+    """
+    limit = joint.context.scope.limits["catalog_strength_temperature"]
+    hot = []
+    for load in joint.loads:
+        if load.shaft_temperature > limit or load.hub_temperature > limit:
+            for part in joint.parts():
+                temperature = load.shaft_temperature if part.role == "shaft" else load.hub_temperature
+                if temperature > limit and part.material:
+                    keys = ["tensile_strength", "yield_strength"] if part.brittle else ["yield_strength"]
+                    listed = [key for key in keys if getattr(part.design, key) is None and part.strength(key)]
+                    hot += [(temperature, load.name, f"{part.role}.{key}") for key in listed]
+    if not hot:
+        return None
+    temperature, name, _ = max(hot)
+    text = f"The catalog's strengths hold at room temperature, and are used at {amount(temperature, '°C')}."
+    remedy = f"Enter the hot value of {' and '.join(dict.fromkeys(key for *_, key in hot))}."
+    return Finding(WARN, text, temperature, limit, None, name, remedy)
+
+
+@rule("catalog-evidence", "Unconfirmed figures", "the catalog", severity=WARN)
+def catalog_evidence(joint: Joint) -> Finding | None:
+    """Names each unconfirmed strength, friction value or dimension that was used.
+
+    It warns only if a check would fail with that figure worse by the policy's margin, 20 % by default.
+
+    Enter the value from the certificate or drawing, or have the row confirmed in the company's catalog.
+    """
+    doubts = dict(joint.context.doubts)
+    if not doubts:
+        return None
+    margin = joint.context.scope.limits["unconfirmed_margin"]
+    used = {check.rule.id: check.finding.utilization for check in joint.checks if check.rule.physical}
+    close = not joint.proportional or any(share is not None and share > 1 - margin for share in used.values())
+    critical = {doubt: broken for doubt in doubts if close and (broken := _broken_by(joint, doubt, used))}
+    named, worse = f"Unconfirmed: {'; '.join(doubts)}.", f"{number(100 * margin)} % worse"
+    if not critical:
+        return Finding(INFO, f"{named} No check would fail by {'it' if len(doubts) == 1 else 'one'} being {worse}.")
+    consequences = " ".join(
+        f"With {'it' if len(doubts) == 1 else doubt} {worse}, {broken} would fail."
+        for doubt, broken in critical.items()
+    )
+    keys = " and ".join(doubts[doubt] for doubt in critical)
+    remedy = f"Enter the certified value of {keys}, or confirm the row in the company's catalog."
+    return Finding(WARN, f"{named} {consequences}", remedy=remedy)
+
+
+def _broken_by(joint: Joint, doubt: str, used: dict[str, float | None]) -> str:
+    """The rules that depend on a figure, and fail when it is worse."""
+    try:
+        worse = joint.kind.joint(joint.design, joint.context.fresh(worse=doubt))
+    except InputError:
+        return "the design"
+    worse.kind = joint.kind
+    return " and ".join(
+        check.rule.id
+        for check in physical_checks(worse)
+        if check.finding.status == FAIL and check.finding.utilization != used.get(check.rule.id)
+    )
+
+
+@rule("unused-input", "Inputs without effect", "fitcheck", severity=INFO, on_choice=False)
+def unused_input(joint: Joint) -> Finding | None:
+    """Names the keys of a design that this calculation does not use, so that none is dropped in silence.
+
+    Remove them, or change the key that makes them idle.
+    """
+    idle = unused_keys(joint)
+    stated = [key for key, _, given in values_of(joint.design) if given and unnumbered(key) in idle]
+    reasons: dict[str, list[str]] = {}
+    for key in dict.fromkeys(map(unnumbered, stated)):
+        reasons.setdefault(idle[key], []).append(key)
+    text = " ".join(f"No effect of {', '.join(keys)}: {why}." for why, keys in reasons.items())
+    return Finding(INFO, text) if text else None
+
+
+def unused_keys(joint: Joint) -> dict[str, str]:
+    """The keys that have no effect on this joint, each with the reason."""
+    idle = (name for name in joint.context.criteria._fields if name not in joint.kind.criteria)
+    return {f"criteria.{name}": "this kind of joint has no use for it" for name in idle} | joint.context.unused
+
+
+SHARED_RULES = (shaft_section, policy, allowed_material, hot_strength, catalog_evidence, unused_input)
