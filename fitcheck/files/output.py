@@ -1,0 +1,49 @@
+"""Writing files: whole or not at all, and with text that stays text."""
+
+from __future__ import annotations
+
+import os
+import secrets
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from fitcheck.engine.errors import InputError, StorageError
+
+_FORMULA_SIGNS = ("=", "+", "-", "@", "\t", "\r")
+
+
+@contextmanager
+def replacing(path: str | os.PathLike[str], inputs: Iterable[str | os.PathLike[str]] = ()) -> Iterator[Path]:
+    """A scratch file to write, which becomes `path` when the block ends well. `path` may not be one of `inputs`."""
+    target = Path(path)
+    if target.exists() and any(Path(source).exists() and target.samefile(source) for source in inputs):
+        raise InputError("this is also the input, which is never replaced. Choose another name.", origin=str(path))
+    if target.exists() and not target.is_file():
+        raise InputError("this is a folder or a device. Name a file.", origin=str(path))
+    if not target.parent.is_dir():
+        raise InputError(f"the folder {target.parent} does not exist. Make it, or choose another.", origin=str(path))
+    target = target.resolve()
+    scratch = target.with_name(f".{secrets.token_hex(6)}{target.suffix}")
+    try:
+        yield scratch
+        scratch.replace(target)
+    except OSError as error:
+        remedy = "Check that the disk has room, and that no other program has the file open."
+        raise StorageError(f"{path}: cannot be written: {error.strerror or error}. {remedy}") from error
+    finally:
+        with suppress(OSError):
+            scratch.unlink()
+
+
+def write_file(
+    path: str | os.PathLike[str], content: str | bytes, inputs: Iterable[str | os.PathLike[str]] = ()
+) -> None:
+    """Write a whole file. Text is written as UTF-8."""
+    with replacing(path, inputs) as scratch:
+        scratch.write_bytes(content.encode() if isinstance(content, str) else content)
+
+
+def csv_cell(value: object) -> object:
+    """A value for a CSV file. An apostrophe keeps a spreadsheet from running text as a formula."""
+    return f"'{value}" if isinstance(value, str) and value.startswith(_FORMULA_SIGNS) else value

@@ -1,0 +1,1 @@
+"""Results as people see them: on a terminal, or as HTML, PDF and SVG."""

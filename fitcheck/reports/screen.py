@@ -1,0 +1,82 @@
+"""Headings, paragraphs and tables on a terminal. Colour only adds to the words, and no text is read as markup."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable, Sequence
+
+from rich.console import Console, RenderableType
+from rich.padding import Padding
+from rich.table import Table
+from rich.text import Text
+
+from fitcheck.engine.units import number
+from fitcheck.reports.text import terminal_safe
+
+_COLOURS = {"pass": "green", "info": "cyan", "warn": "yellow", "skipped": "magenta", "incomplete": "magenta"}
+_COLOURS |= {"fail": "red", "error": "red"}
+_PIPED_WIDTH = 110
+
+
+def status(word: str) -> Text:
+    """A status or a verdict. What needs attention is in capitals."""
+    return Text(word if word in ("pass", "info") else word.upper(), style=f"bold {_COLOURS.get(word, '')}")
+
+
+def shown(value: object) -> str:
+    """Any value of a design or a result, for people."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return number(value, 6)
+    if isinstance(value, list | tuple):
+        return ", ".join(map(shown, value))
+    return "" if value is None else str(value)
+
+
+def _text(value: object, style: str = "") -> Text:
+    return value if isinstance(value, Text) else Text(terminal_safe(shown(value)), style=style)
+
+
+class Screen:
+    """Standard output."""
+
+    def __init__(self, width: int = _PIPED_WIDTH) -> None:
+        self._console = Console(width=None if sys.stdout.isatty() else width, highlight=False, emoji=False)
+
+    def line(self, *parts: object, indent: int = 0, style: str = "") -> None:
+        """A paragraph, wrapped to the screen. Without parts, an empty line."""
+        self._print(Text(" ").join(_text(part, style) for part in parts), indent)
+
+    def heading(self, title: str) -> None:
+        self.line()
+        self.line(title, style="bold")
+
+    def table(
+        self, rows: Iterable[Sequence[object]], header: Sequence[str] = (), right: Iterable[int] = (), indent: int = 0
+    ) -> None:
+        """Columns without rules. Those at the positions `right`, and those of numbers, are aligned right."""
+        body = [list(row) for row in rows]
+        table = Table(box=None, show_header=bool(header), pad_edge=False, header_style="underline")
+        aligned = set(right)
+        for at in range(len(header) or len(body[0] if body else ())):
+            cells = [row[at] for row in body if row[at] is not None]
+            numeric = at in aligned or (bool(cells) and all(type(cell) in (int, float) for cell in cells))
+            short = max((len(_text(cell)) for cell in cells), default=0) <= 28
+            title = _text(header[at]) if header else ""
+            table.add_column(
+                title, justify="right" if numeric else "left", no_wrap=short and len(header) < 9, overflow="fold"
+            )
+        for row in body:
+            table.add_row(*map(_text, row))
+        self._print(table, indent)
+
+    def _print(self, content: RenderableType, indent: int) -> None:
+        with self._console.capture() as captured:
+            self._console.print(Padding(content, (0, 0, 0, indent), expand=False) if indent else content)
+        lines = "\n".join(line.rstrip() for line in captured.get().splitlines())
+        if self._console.legacy_windows:  # it knows no escape codes, and rich colours it through its own calls
+            self._console.print(Text.from_ansi(lines), soft_wrap=True)
+        else:
+            sys.stdout.write(lines + "\n")
+            sys.stdout.flush()

@@ -1,0 +1,42 @@
+import json
+
+import pytest
+from click.testing import CliRunner
+from hypothesis import HealthCheck, settings
+
+from fitcheck.cli.main import main
+
+settings.register_profile("fitcheck", deadline=None, derandomize=True, suppress_health_check=[HealthCheck.too_slow])
+settings.load_profile("fitcheck")
+
+
+@pytest.fixture(autouse=True)
+def _own_database(tmp_path, monkeypatch):
+    """No test touches the user's database."""
+    monkeypatch.setenv("FITCHECK_DB", str(tmp_path / "fitcheck.db"))
+    monkeypatch.setenv("FITCHECK_USER", "tester")
+
+
+@pytest.fixture
+def run():
+    """Run a command line. The result has `exit_code`, `stdout`, `stderr` and `json()`; a traceback fails the test."""
+
+    def invoke(*arguments, **options):
+        result = CliRunner().invoke(main, [str(each) for each in arguments], catch_exceptions=False, **options)
+        result.json = lambda: json.loads(result.stdout)
+        return result
+
+    return invoke
+
+
+@pytest.fixture
+def write_design(tmp_path):
+    """Write a design as a TOML file, and give its path."""
+    import tomli_w
+
+    def write(design, name="joint.toml"):
+        path = tmp_path / name
+        path.write_text(tomli_w.dumps(design), encoding="utf-8")
+        return path
+
+    return write
