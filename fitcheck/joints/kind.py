@@ -13,6 +13,7 @@ from fitcheck.engine.rule import Check, Rule
 from fitcheck.joints.context import Context
 from fitcheck.joints.design import JointDesign
 from fitcheck.joints.loads import Load
+from fitcheck.joints.offer import Offer
 from fitcheck.joints.part import Part
 
 if TYPE_CHECKING:
@@ -91,11 +92,11 @@ class Joint:
 
 @dataclass(frozen=True, eq=False)
 class Kind:
-    """One kind of joint. Its package exports this as `KIND`, and holds a commented `template.toml`.
+    """One kind of joint. Its package exports it, and holds a commented design in the file `template_file`.
 
     `inspections` are the parts of resolving that can refuse a design. Once one fault is known, each runs alone, so
     that all faults are named at once. `results` gives each result's label; `criteria` those that the kind uses.
-    `method_limits` says what the method leaves out.
+    `method_limits` says what the method leaves out. `offer` is its part in a comparison of all kinds.
     """
 
     name: str
@@ -110,7 +111,9 @@ class Kind:
     main_results: tuple[str, ...]
     method_limits: tuple[str, ...]
     select: Callable[[Mapping[str, Any], Catalog, Policy, bool], Selection]
+    offer: Offer
+    template_file: str = "template.toml"
 
     def template(self) -> str:
         """A commented design that passes."""
-        return files(self.package).joinpath("template.toml").read_text(encoding="utf-8")
+        return files(self.package).joinpath(self.template_file).read_text(encoding="utf-8")

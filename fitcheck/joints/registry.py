@@ -14,9 +14,9 @@ if TYPE_CHECKING:
 DEFAULT_KIND = "press-fit"
 
 KINDS = {
-    "press-fit": "press_fit",
+    "press-fit": "press_fit.KIND",
 }
-"""Each kind's name, and its package below `fitcheck.joints`."""
+"""Each kind's name, and where it is: a package below `fitcheck.joints`, and its name in that package."""
 
 
 def kind_named(name: object) -> Kind:
@@ -35,5 +35,6 @@ def all_kinds() -> list[Kind]:
 
 @cache
 def _load(name: str) -> Kind:
-    kind: Kind = import_module(f"fitcheck.joints.{KINDS[name]}").KIND
+    package, _, exported = KINDS[name].rpartition(".")
+    kind: Kind = getattr(import_module(f"fitcheck.joints.{package}"), exported)
     return kind

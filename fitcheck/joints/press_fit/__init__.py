@@ -4,6 +4,7 @@ from fitcheck.joints.kind import Kind
 from fitcheck.joints.press_fit import assembly_rules, grip_rules, guidance, results, strength_rules
 from fitcheck.joints.press_fit.design import PressFitDesign
 from fitcheck.joints.press_fit.joint import PressFit
+from fitcheck.joints.press_fit.offer import OFFER
 from fitcheck.joints.press_fit.resolve import INSPECTIONS
 from fitcheck.joints.press_fit.selection import select_fit
 
@@ -28,4 +29,5 @@ KIND = Kind(
         "confirmed against its original.",
     ),
     select=select_fit,
+    offer=OFFER,
 )
