@@ -169,6 +169,11 @@ class PressFit(Joint):
     def instructions(self) -> list[str]:
         return assembly.instructions(self)
 
+    def figures(self) -> list[dict[str, Any]]:
+        from fitcheck.joints.press_fit.figures import figures
+
+        return figures(self)
+
     def resolved(self) -> dict[str, Any]:
         return {
             "length": self.contact.length,

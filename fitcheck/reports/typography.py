@@ -1,0 +1,23 @@
+"""Numbers and texts as they stand on a page."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+from fitcheck.engine.units import number
+
+_UNPRINTABLE = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufeff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    """Without the signs that XML forbids, or by which a user's text could reorder what stands around it."""
+    return _UNPRINTABLE.sub("?", unicodedata.normalize("NFC", text.replace("\r\n", "\n")))
+
+
+def figure_text(value: float | None, digits: int = 4, signed: bool = False) -> str:
+    """A number with a real minus sign, and a dash where there is none."""
+    if value is None:
+        return "–"
+    text = number(value, digits)
+    return "−" + text[1:] if text.startswith("-") else "+" * (signed and value > 0) + text
