@@ -3,23 +3,50 @@
 from __future__ import annotations
 
 from functools import lru_cache
+from typing import Any
 
-from fitcheck.engine.policy import Scope
-from fitcheck.engine.rule import FAIL, INFO, OFF, Check, Rule
+from fitcheck.engine.policy import Policy, Scope
+from fitcheck.engine.rule import FAIL, INFO, OFF, SKIPPED, Check, Finding, Rule
 from fitcheck.joints.kind import Joint, Kind
+from fitcheck.joints.registry import all_kinds
+
+
+def builtin_rules(kind: Kind) -> tuple[Rule, ...]:
+    """A kind's own rules, and those that all kinds share."""
+    from fitcheck.joints.shared_rules import SHARED_RULES
+
+    return (*kind.rules, *SHARED_RULES)
 
 
 @lru_cache(maxsize=256)
 def rules_for(kind: Kind, scope: Scope) -> tuple[Rule, ...]:
-    """A kind's rules and the shared ones, with the policy's severities: physical rules first, guidance last."""
-    from fitcheck.joints.shared_rules import SHARED_RULES
-
-    rules = []
-    for rule in (*kind.rules, *SHARED_RULES):
-        severity = None if rule.physical or rule.locked else scope.severity.get(rule.id)
-        if severity != OFF:
-            rules.append(rule.with_severity(severity) if severity else rule)
+    """The rules that are not off, with the policy's severities: physical rules first, guidance last."""
+    rules = (rule for rule in _graded(kind, scope) if rule.severity != OFF)
     return tuple(sorted(rules, key=lambda rule: (not rule.physical, rule.severity == INFO)))
+
+
+def _graded(kind: Kind, scope: Scope) -> list[Rule]:
+    rules = []
+    for rule in builtin_rules(kind):
+        severity = None if rule.physical or rule.locked else scope.severity.get(rule.id)
+        rules.append(rule if severity is None else _remark(rule) if severity == INFO else rule.with_severity(severity))
+    for entry in scope.company_rules:
+        if kind.name in entry.get("kinds", [kind.name]):
+            from fitcheck.joints.company.rules import compiled
+
+            rules.append(compiled(entry, kind, scope.severity.get(entry["id"], entry["severity"])))
+    return rules
+
+
+def _remark(rule: Rule) -> Rule:
+    """A rule made guidance. It never changes a verdict, not even for lack of data, so `brief` may leave it out."""
+    graded = rule.with_severity(INFO)
+
+    def judge(joint: Joint) -> Finding | None:
+        finding = graded.judge(joint)
+        return finding._replace(status=INFO) if finding and finding.status == SKIPPED else finding
+
+    return graded._replace(judge=judge)
 
 
 def judge(joint: Joint, brief: bool = False) -> list[Check]:
@@ -41,3 +68,20 @@ def physical_checks(joint: Joint) -> list[Check]:
     """Only whether the joint holds."""
     rules = (rule for rule in rules_for(joint.kind, joint.context.scope) if rule.physical)
     return [Check(rule, finding) for rule in rules if (finding := rule.judge(joint))]
+
+
+def rule_list(policy: Policy) -> list[dict[str, Any]]:
+    """Every rule as JSON, the company's last. An id has one entry for each wording and severity that it has.
+
+    `kinds` are those that an entry holds for, and `uses` gives its severity for each use that has another.
+    """
+    own = {entry["id"] for entry in policy.content.get("rule", [])}
+    by_use = {use: tables.get("severity", {}) for use, tables in policy.content.get("use", {}).items()}
+    entries: dict[tuple[Any, ...], dict[str, Any]] = {}
+    for kind in all_kinds():
+        for rule in _graded(kind, policy.scope(kind.name, None)):
+            entry = rule.to_dict()
+            uses = {use: table[rule.id] for use, table in by_use.items() if rule.id in table and not entry["fixed"]}
+            more = {"company": rule.id in own, "kinds": [], "uses": uses}
+            entries.setdefault(tuple(entry.values()), entry | more)["kinds"].append(kind.name)
+    return sorted(entries.values(), key=lambda entry: entry["company"])
