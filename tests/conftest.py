@@ -6,6 +6,8 @@ from hypothesis import HealthCheck, settings
 
 from fitcheck.cli.main import main
 
+pytest_plugins = ["tests.databases"]
+
 settings.register_profile("fitcheck", deadline=None, derandomize=True, suppress_health_check=[HealthCheck.too_slow])
 settings.load_profile("fitcheck")
 

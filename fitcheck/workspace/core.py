@@ -3,22 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import cached_property
 from os import PathLike
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 from fitcheck.catalog.iso286 import Fit, Limits
-from fitcheck.catalog.revision import Catalog, builtin_catalog
-from fitcheck.engine.policy import Policy, builtin_policy
+from fitcheck.catalog.revision import BUILTIN_VERSION, Catalog
+from fitcheck.engine.errors import InputError
+from fitcheck.engine.policy import Policy
+from fitcheck.store.address import address_of
+from fitcheck.store.storage import Storage
 
 if TYPE_CHECKING:
     from fitcheck.joints.assessment import Assessment
     from fitcheck.joints.selection import Selection
+    from fitcheck.store.ledger import Actor
+    from fitcheck.workspace.revisions import Revisions
 
 Design = Mapping[str, Any] | str | PathLike[str]
 
 
 class Workspace:
-    """The functions of `fitcheck` on one database: a file path or a URL."""
+    """The functions of `fitcheck` on one database: a file path or a URL. Threads may share a workspace.
+
+    `db` and `user` default to FITCHECK_DB and FITCHECK_USER, and then to a file in the user's data folder and the
+    login name. `policy` is a file to try in place of the stored policy.
+    """
 
     def __init__(
         self,
@@ -27,11 +37,65 @@ class Workspace:
         *,
         policy: str | PathLike[str] | None = None,
     ) -> None:
-        self._db, self._user, self._trial_policy = db, user, policy
+        self._storage = Storage(address_of(db))
+        self._user, self._authenticated, self._trial_policy = user, False, policy
+        self._tried: tuple[Catalog, Policy] | None = None
+
+    def __repr__(self) -> str:
+        return f"<Workspace on {self._storage.address.label}>"
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Let go of the database. Using the workspace again opens it again."""
+        self._storage.close()
+
+    def acting_as(self, name: str, authenticated: bool = True) -> Workspace:
+        """The same database and connections, for another user. `authenticated` says that a login proved the name."""
+        other = Workspace.__new__(Workspace)
+        other._storage, other._trial_policy, other._tried = self._storage, self._trial_policy, self._tried
+        other._user, other._authenticated = name, authenticated
+        return other
 
     def standards(self) -> tuple[Catalog, Policy]:
         """The catalog and the policy that hold now."""
-        return builtin_catalog(), builtin_policy()
+        catalog, policy, _ = self._storage.standards()
+        if self._trial_policy is None:
+            return catalog, policy
+        if self._tried is None or self._tried[0].digest != catalog.digest:
+            from fitcheck.workspace.policies import read_policy
+
+            self._tried = catalog, read_policy(self._trial_policy, catalog)
+        return self._tried
+
+    @property
+    def has_newer_builtin(self) -> bool:
+        """Whether this program brings newer built-in data than the catalog has taken in."""
+        return self._storage.standards().builtin_version < BUILTIN_VERSION
+
+    @cached_property
+    def revisions(self) -> Revisions:
+        from fitcheck.workspace.revisions import Revisions
+
+        return Revisions(self)
+
+    def _actor(self) -> Actor:
+        """Who acts, for an entry in the ledger."""
+        import getpass
+        import os
+
+        from fitcheck.store.ledger import Actor
+        from fitcheck.workspace.words import name_of
+
+        try:
+            name = self._user if self._user is not None else os.getenv("FITCHECK_USER") or getpass.getuser()
+        except (OSError, KeyError, ImportError):
+            raise InputError("your login name is unknown. Say who acts, with --user or FITCHECK_USER.") from None
+        return Actor(name_of(name, "user"), self._authenticated)
 
     def check(self, design: Design) -> Assessment:
         from fitcheck.files.designs import opened

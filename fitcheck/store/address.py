@@ -1,0 +1,61 @@
+"""Where a database is. This module is on the path of every command, so it imports almost nothing."""
+
+from __future__ import annotations
+
+import os
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from fitcheck.engine.bundled import MIGRATIONS
+from fitcheck.engine.errors import InputError
+
+_FORM = "Name a file, or write postgresql://USER:PASSWORD@HOST/DATABASE."
+
+
+class Address(NamedTuple):
+    """A SQLite file or a PostgreSQL URL. Only `label` may stand in a message: it has no password."""
+
+    label: str
+    path: Path | None = None
+    url: str = ""
+    default: bool = False
+
+    def __repr__(self) -> str:
+        return f"<Address {self.label}>"
+
+
+def address_of(db: str | os.PathLike[str] | None) -> Address:
+    """The database that a user named, else that of FITCHECK_DB, else the file in their data folder."""
+    text = (os.fspath(db) if db else os.getenv("FITCHECK_DB", "")).strip()
+    if not text:
+        from platformdirs import user_data_path
+
+        path = user_data_path("fitcheck", appauthor=False) / "fitcheck.db"
+        return Address(str(path), path, default=True)
+    text = text.removeprefix("sqlite:///")
+    if "://" in text or "password=" in text or (text.lower().startswith("postgres") and ":" in text):
+        return _server(text)
+    if text in ("", ":memory:") or "\0" in text:
+        raise InputError(f"this is not the name of a file. {_FORM}", "db")
+    return Address(text, Path(os.path.expanduser(text)).absolute())  # noqa: PTH111 (Path's raises for ~unknown)
+
+
+def _server(text: str) -> Address:
+    # What is not understood is not repeated, because any part of it may be the password.
+    scheme = re.match(r"postgres(ql)?(\+psycopg2?)?://", text, re.IGNORECASE)
+    if not scheme:
+        raise InputError(f"fitcheck works with SQLite and PostgreSQL, and this address is neither. {_FORM}", "db")
+    rest = text[scheme.end() :]
+    login, _, place = rest.rpartition("@")
+    if re.search("[@/?]", login):
+        raise InputError("the address is ambiguous. In a name or password write @ as %40, / as %2F, ? as %3F.", "db")
+    place = place.partition("?")[0]
+    if not re.fullmatch(r"(\[[0-9a-fA-F:.]+\]|[^:/\s]*)(:[0-9]{1,5})?(/[^:=&]*)?", place):
+        raise InputError(f"the host, port or database in the address cannot be read. {_FORM}", "db")
+    return Address(f"postgresql://{place}", url=f"postgresql+psycopg://{rest}")
+
+
+def schema_versions() -> list[str]:
+    """The schemas that this program knows, oldest first: the numbers that its migrations' names begin with."""
+    return sorted(path.name[:4] for path in (MIGRATIONS / "versions").iterdir() if path.suffix == ".py")

@@ -1,0 +1,68 @@
+"""Making a database, and bringing an older one up to date."""
+
+from __future__ import annotations
+
+import sqlite3
+from contextlib import closing, suppress
+from itertools import count
+from pathlib import Path
+from threading import Lock
+from typing import Any
+
+from fitcheck.catalog.revision import BUILTIN_VERSION, builtin_catalog
+from fitcheck.engine.bundled import MIGRATIONS
+from fitcheck.engine.policy import builtin_policy
+from fitcheck.store import revisions
+from fitcheck.store.address import schema_versions
+from fitcheck.store.database import WAIT_SECONDS, Connection, Database
+from fitcheck.store.ledger import Actor
+
+_ALEMBIC = Lock()
+"""Alembic keeps the running migration in a global."""
+
+
+def upgrade(database: Database) -> dict[str, Any]:
+    """All in one transaction, so that of two commands that start at once, the second finds the work done."""
+    newest, backup = schema_versions()[-1], None
+    with database.transaction(write=True) as connection:
+        found = database.schema(connection)
+        if found != newest:
+            if found and database.address.path:
+                backup = _set_aside(database.address.path, found)
+            migrate(connection)
+        if found is None:
+            program = Actor("fitcheck")
+            revisions.add_catalog(connection, program, builtin_catalog(), "Built-in catalog", BUILTIN_VERSION)
+            revisions.add_policy(connection, program, builtin_policy(), "Default policy")
+    return {"database": database.address.label, "before": found, "schema": newest, "backup": backup and str(backup)}
+
+
+def migrate(connection: Connection) -> None:
+    """Run the migrations that the database lacks. This makes tables, and puts nothing into them."""
+    from alembic import command
+    from alembic.config import Config
+
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
+    with _ALEMBIC:
+        command.upgrade(config, "head")
+
+
+def copy_file(source: Path, target: Path) -> None:
+    """A SQLite file as it is between two transactions."""
+    with closing(sqlite3.connect(source, WAIT_SECONDS)) as old, closing(sqlite3.connect(target)) as new:
+        # `backup` would wait for ever on a locked file, where this gives up.
+        old.executescript("BEGIN; SELECT count(*) FROM sqlite_master")
+        old.backup(new)
+
+
+def _set_aside(path: Path, schema: str) -> Path:
+    names = (path.with_name(f"{path.name}.schema-{schema}{f'-{n}' if n > 1 else ''}.bak") for n in count(1))
+    backup = next(name for name in names if not name.exists())
+    try:
+        copy_file(path, backup)
+    except BaseException:
+        with suppress(OSError):
+            backup.unlink()
+        raise
+    return backup

@@ -1,0 +1,115 @@
+"""The numbered revisions of the catalog and of the policy.
+
+A policy is one document. A catalog is a document for each table, and one that names them, whose digest is its own.
+"""
+
+from __future__ import annotations
+
+import json
+from typing import Any, NamedTuple
+
+from sqlalchemy import Connection, select
+
+from fitcheck.catalog.revision import Catalog, builtin_catalog
+from fitcheck.engine.canonical import canonical, digest_of
+from fitcheck.engine.policy import Policy
+from fitcheck.store import catalog_tables, documents, ledger
+from fitcheck.store.documents import Documents
+from fitcheck.store.faults import Damage
+from fitcheck.store.ledger import Actor, Event
+from fitcheck.store.schema import revisions
+
+SUBJECTS = ("catalog", "policy")
+
+
+class Revision(NamedTuple):
+    """`builtin_version` is that of the built-in data last taken in; `seq` is the revision's entry in the ledger."""
+
+    subject: str
+    number: int
+    digest: str
+    builtin_version: int | None
+    seq: int
+
+    @classmethod
+    def of(cls, event: Event, seq: int) -> Revision:
+        builtin_version = event["builtin"]["version"] if event["action"] == "catalog" else None
+        return cls(event["action"], event["revision"], event["digest"], builtin_version, seq)
+
+
+def all_of(connection: Connection, subject: str | None = None) -> list[Revision]:
+    query = select(revisions).order_by(revisions.c.seq)
+    rows = connection.execute(query.where(revisions.c.subject == subject) if subject else query)
+    return [Revision(*row) for row in rows]
+
+
+def newest(connection: Connection, subject: str) -> Revision:
+    found = _newest(connection, subject)
+    if found is None:
+        raise Damage(f"the {subject} is missing")
+    return found
+
+
+def event_of(connection: Connection, revision: Revision) -> Event:
+    """The event that made a revision."""
+    entry = ledger.at(connection, [revision.seq]).get(revision.seq)
+    event: Event = entry.content()["event"] if entry else {}
+    if event.get("action") != revision.subject or Revision.of(event, revision.seq) != revision:
+        raise Damage(f"{revision.subject} revision {revision.number} is not as the ledger has it")
+    return event
+
+
+def add_catalog(
+    connection: Connection, actor: Actor, catalog: Catalog, message: str, builtin_version: int | None
+) -> Revision:
+    """With `builtin_version`, today's built-in catalog is kept too: it tells later which rows are the company's."""
+    if builtin_version is None:
+        builtin = event_of(connection, newest(connection, "catalog"))["builtin"]
+    else:
+        builtin = {"version": builtin_version, "digest": _keep_catalog(connection, builtin_catalog())}
+    revision = _add(connection, actor, "catalog", message, digest=_keep_catalog(connection, catalog), builtin=builtin)
+    catalog_tables.add(connection, revision.number, catalog)
+    return revision
+
+
+def add_policy(connection: Connection, actor: Actor, policy: Policy, message: str) -> Revision:
+    documents.add(connection, documents.packed(policy.text))
+    return _add(connection, actor, "policy", message, digest=digest_of(policy.text))
+
+
+def catalog_texts(connection: Connection, digest: str) -> tuple[str, dict[str, str]]:
+    """The document that names a catalog's tables, and each table's own."""
+    index = documents.text(connection, digest)
+    parts = json.loads(index)
+    if not isinstance(parts, dict) or not all(isinstance(part, str) for part in parts.values()):
+        raise Damage(f"document {digest[:12]} is not a catalog")
+    texts = Documents(connection, parts.values())
+    return index, {name: texts[part] for name, part in parts.items()}
+
+
+def read_catalog(connection: Connection, digest: str) -> Catalog:
+    return Catalog.stored(catalog_texts(connection, digest)[1], digest)
+
+
+def read_policy(connection: Connection, digest: str) -> Policy:
+    return Policy.stored(documents.text(connection, digest), digest)
+
+
+def _keep_catalog(connection: Connection, catalog: Catalog) -> str:
+    index = canonical({name: digest_of(text) for name, text in catalog.parts.items()})
+    documents.add(connection, documents.packed(index, *catalog.parts.values()))
+    return digest_of(index)
+
+
+def _newest(connection: Connection, subject: str) -> Revision | None:
+    query = select(revisions).where(revisions.c.subject == subject).order_by(revisions.c.number.desc()).limit(1)
+    row = connection.execute(query).first()
+    return Revision(*row) if row else None
+
+
+def _add(connection: Connection, actor: Actor, subject: str, message: str, **facts: Any) -> Revision:
+    last = _newest(connection, subject)
+    event = actor.event(subject, message, revision=last.number + 1 if last else 1, **facts)
+    revision = Revision.of(event, ledger.append(connection, [(None, {"event": event})]))
+    connection.execute(revisions.insert(), revision._asdict())
+    return revision

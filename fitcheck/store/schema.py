@@ -1,0 +1,72 @@
+"""The tables, as the queries see them. The migrations make them, and a test holds the two together.
+
+The truth is in `ledger` and `documents`. Every other table here repeats a part of it so that it can be searched,
+and `record verify` compares them. The `catalog_*` tables are read from the database itself: see `catalog_tables`.
+"""
+
+from sqlalchemy import BigInteger, Boolean, Column, Index, Integer, LargeBinary, MetaData, Table, Text
+
+metadata = MetaData()
+
+Key = Text().with_variant(Text(collation="C"), "postgresql")
+"""Text that sorts by code point in both databases, as it does in Python."""
+
+ledger = Table(
+    "ledger",
+    metadata,
+    Column("seq", BigInteger().with_variant(Integer, "sqlite"), primary_key=True, autoincrement=False),
+    Column("digest", Key, nullable=False),
+    Column("record_key", Key),
+    Column("entry", Text, nullable=False),
+    Index("ledger_by_record", "record_key", "seq"),
+)
+
+documents = Table(
+    "documents",
+    metadata,
+    Column("digest", Key, primary_key=True),
+    Column("data", LargeBinary, nullable=False),
+)
+
+revisions = Table(
+    "revisions",
+    metadata,
+    Column("subject", Key, primary_key=True),
+    Column("number", Integer, primary_key=True, autoincrement=False),
+    Column("digest", Key, nullable=False),
+    Column("builtin_version", Integer),
+    Column("seq", BigInteger, nullable=False),
+)
+
+record_versions = Table(
+    "record_versions",
+    metadata,
+    Column("record_key", Key, primary_key=True),
+    Column("version", Integer, primary_key=True, autoincrement=False),
+    Column("id", Text, nullable=False),
+    Column("state", Key, nullable=False),
+    Column("latest", Boolean, nullable=False),
+    Column("digest", Key, nullable=False),
+    Column("verdict", Key, nullable=False),
+    Column("kind", Text, nullable=False),
+    Column("name", Text),
+    Column("fit", Key),
+    Column("project", Text),
+    Column("project_key", Key),
+    Column("drawing", Text),
+    Column("author", Text, nullable=False),
+    Column("time", Text, nullable=False),
+    *(
+        Index(f"record_versions_by_{column}", column, "record_key", "version")
+        for column in ("state", "verdict", "fit", "project_key")
+    ),
+)
+
+record_materials = Table(
+    "record_materials",
+    metadata,
+    Column("record_key", Key, primary_key=True),
+    Column("version", Integer, primary_key=True, autoincrement=False),
+    Column("material_key", Key, primary_key=True),
+    Index("record_materials_by_material", "material_key", "record_key", "version"),
+)
