@@ -1,0 +1,124 @@
+"""Workbooks: xlsx and ods through calamine, and xls through xlrd, which alone shows that format's formula errors."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import Any, BinaryIO, NamedTuple
+from zipfile import ZipFile
+
+from fitcheck.engine.errors import InputError, quoted
+from fitcheck.files.cells import Cell, date_cell, format_unit, formula_error, measured
+from fitcheck.files.grids import Rows, too_large
+from fitcheck.files.sheet_xml import Survey, survey_ods, survey_xlsx
+
+_CHUNK_ROWS = 1000
+_ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
+
+
+class SheetGrid:
+    """One sheet, from cell A1 on. A cell that is merged over several rows holds for each of them."""
+
+    delimiter = ""
+
+    def __init__(self, name: str, rows: list[list[Cell]], survey: Survey) -> None:
+        width = max([survey.width, *map(len, rows)])
+        rows += [[] for _ in range(survey.height - len(rows))]
+        for row in rows:
+            row += [""] * (width - len(row))
+        for (at, column), unit in survey.units.items():
+            if type(value := rows[at][column]) is float:
+                rows[at][column] = measured(value, unit)
+        for (at, column), cell in survey.unreadable.items():
+            rows[at][column] = cell
+        for (top, column), (bottom, _) in survey.merged:
+            for row in rows[top + 1 : bottom + 1] if column < width else ():
+                row[column] = rows[top][column]
+        self.name, self.height, self._rows = name, len(rows), rows
+
+    def chunks(self, after: int = 0) -> Iterator[Rows]:
+        return (Rows(at + 1, self._rows[at : at + _CHUNK_ROWS]) for at in range(after, self.height, _CHUNK_ROWS))
+
+
+class Sheet(NamedTuple):
+    """A sheet that is not read yet."""
+
+    name: str
+    hidden: bool
+    load: Callable[[], SheetGrid]
+
+
+@contextmanager
+def readable() -> Iterator[None]:
+    """On a damaged file the libraries raise errors of every type; calamine's panic is not even an Exception."""
+    try:
+        yield
+    except (InputError, KeyboardInterrupt, SystemExit, MemoryError):
+        raise
+    except BaseException as error:
+        raise InputError(
+            f"the workbook is damaged or protected by a password ({quoted(str(error) or type(error).__name__)}). "
+            "Open it in a spreadsheet program, and save it again as xlsx, without a password."
+        ) from None
+
+
+def zipped_sheets(file: BinaryIO, most_bytes: int) -> list[Sheet]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    archive = ZipFile(file)
+    if sum(member.file_size for member in archive.infolist()) > most_bytes:
+        raise too_large(most_bytes, "unpacked, the workbook")
+    if damaged := archive.testzip():  # this proves the stated sizes too
+        raise ValueError(damaged)
+    if not {"xl/workbook.xml", "content.xml"} & set(archive.namelist()):
+        raise InputError("this is not an xlsx or ods workbook. Save the sheet as one of these, or as CSV.")
+    surveys = None if "xl/workbook.xml" in archive.namelist() else survey_ods(archive)
+    file.seek(0)
+    book = CalamineWorkbook.from_filelike(file)
+
+    def load(name: str) -> SheetGrid:
+        survey = survey_xlsx(archive, name) if surveys is None else surveys[name]
+        sheet = book.get_sheet_by_name(name)
+        survey.merged += sheet.merged_cell_ranges or []
+        rows: list[list[Any]] = sheet.to_python(skip_empty_area=False)
+        for row in rows:
+            row[:] = [cell if type(cell) in (str, float, bool) else _other(cell) for cell in row]
+        return SheetGrid(name, rows, survey)
+
+    return [
+        Sheet(each.name, each.visible != SheetVisibleEnum.Visible, partial(load, each.name))
+        for each in book.sheets_metadata
+        if each.typ == SheetTypeEnum.WorkSheet
+    ]
+
+
+def _other(value: object) -> Cell:
+    return float(value) if isinstance(value, int) else date_cell(str(value).removesuffix(" 00:00:00"))
+
+
+def xls_sheets(file: BinaryIO) -> list[Sheet]:
+    import xlrd
+
+    data = file.read()
+    if _ENCRYPTED in data:
+        raise ValueError("encrypted")
+    book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
+    codes = {key: each.format_str or "" for key, each in book.format_map.items()}
+    units = [format_unit(codes.get(style.format_key, "")) for style in book.xf_list]
+
+    def read(cell: Any) -> Cell:
+        if cell.ctype == xlrd.XL_CELL_ERROR:
+            return formula_error(xlrd.error_text_from_code.get(cell.value, "#N/A"))
+        if cell.ctype == xlrd.XL_CELL_DATE:
+            return _other(xlrd.xldate_as_datetime(min(max(cell.value, 0), 2e6), book.datemode))
+        if cell.ctype == xlrd.XL_CELL_NUMBER:
+            return measured(cell.value, units[cell.xf_index]) if units[cell.xf_index] else float(cell.value)
+        return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else str(cell.value)
+
+    def load(sheet: Any) -> SheetGrid:
+        merged = [((top, left), (bottom - 1, right - 1)) for top, bottom, left, right in sheet.merged_cells]
+        return SheetGrid(sheet.name, [list(map(read, row)) for row in sheet.get_rows()], Survey(merged=merged))
+
+    return [Sheet(sheet.name, bool(sheet.visibility), partial(load, sheet)) for sheet in book.sheets()]
