@@ -42,15 +42,18 @@ def complain(message: str) -> None:
     tell(f"Error: {message}")
 
 
-def print_json(value: Any) -> None:
+def json_text(value: Any) -> str:
     """ASCII only, so that it is the same in every code page."""
     import json
 
-    click.echo(json.dumps(value, indent=2, allow_nan=False))
+    return json.dumps(value, indent=2, allow_nan=False)
 
 
-def print_csv(rows: Iterable[Mapping[str, Any]], columns: Sequence[str]) -> None:
-    """UTF-8, whatever the terminal's code page."""
+def print_json(value: Any) -> None:
+    click.echo(json_text(value))
+
+
+def csv_text(rows: Iterable[Mapping[str, Any]], columns: Sequence[str]) -> str:
     import csv
 
     from fitcheck.files.output import csv_cell
@@ -59,7 +62,13 @@ def print_csv(rows: Iterable[Mapping[str, Any]], columns: Sequence[str]) -> None
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(map(csv_cell, columns))
     writer.writerows([csv_cell(row.get(column)) for column in columns] for row in rows)
-    click.echo((terminal_safe(text.getvalue()) if sys.stdout.isatty() else text.getvalue()).encode(), nl=False)
+    return text.getvalue()
+
+
+def print_csv(rows: Iterable[Mapping[str, Any]], columns: Sequence[str]) -> None:
+    """UTF-8, whatever the terminal's code page."""
+    text = csv_text(rows, columns)
+    click.echo((terminal_safe(text) if sys.stdout.isatty() else text).encode(), nl=False)
 
 
 def print_rows(rows: Sequence[Mapping[str, Any]], columns: Sequence[str], form: str) -> None:

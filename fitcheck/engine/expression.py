@@ -98,7 +98,17 @@ def needs_brackets(parent: str, position: int, child: Tree, numbers: bool) -> bo
     outer, inner = _BINDING[parent], _BINDING.get(child[0], 4)
     if parent in ("^", "neg"):
         return inner <= outer
-    return inner < outer or (position > 0 and (child[0] == "neg" or (inner == outer and parent in "-/")))
+    return inner < outer or (position > 0 and (_signed(child, numbers) or (inner == outer and parent in "-/")))
+
+
+def _signed(tree: Tree, numbers: bool) -> bool:
+    """Whether a tree, written on one line, starts with a minus."""
+    leaf = leaf_text(tree, numbers)
+    if leaf is not None:
+        return leaf.startswith("-")
+    if tree[0] not in ("+", "-", "*", "/"):
+        return bool(tree[0] == "neg")
+    return not needs_brackets(tree[0], 0, tree[1], numbers) and _signed(tree[1], numbers)
 
 
 def plain_text(tree: Tree, numbers: bool = False) -> str:

@@ -55,10 +55,10 @@ class Quantity(Reader):
     ) -> None:
         self.dimension, self.least, self.greatest, self.choices = dimension, float(least), float(greatest), words
         self._doubtful_below, self._likely_unit = doubtful_below, likely_unit
-        self._plain_from = max(self.least, doubtful_below, 1e-6)
+        self.least_bare = max(self.least, doubtful_below, 1e-6)
 
     def read(self, value: Any) -> Any:
-        if type(value) is float and self._plain_from <= value <= self.greatest:
+        if type(value) is float and self.least_bare <= value <= self.greatest:
             return value
         if isinstance(value, str) and value.strip().lower() in self.choices:
             return value.strip().lower()

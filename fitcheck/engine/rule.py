@@ -61,6 +61,7 @@ class Rule(NamedTuple):
 
     `severity` is the status of a breach, which a policy may change unless the rule is `physical` or `locked`.
     A `physical` rule says whether the joint holds. A rule `on_choice` depends on the fit or size being selected.
+    `solve` never advises a value of a key that ends in `bounds` if it breaches this rule, be that only a warning.
     """
 
     id: str
@@ -73,6 +74,7 @@ class Rule(NamedTuple):
     physical: bool = False
     locked: bool = False
     on_choice: bool = True
+    bounds: str = ""
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -105,6 +107,7 @@ def rule(
     physical: bool = False,
     locked: bool = False,
     on_choice: bool = True,
+    bounds: str = "",
 ) -> Callable[[Callable[[Any], Finding | None]], Rule]:
     """Make a rule of a function that takes a joint and returns a finding, or None if the rule does not apply.
 
@@ -113,7 +116,8 @@ def rule(
 
     def declare(judge: Callable[[Any], Finding | None]) -> Rule:
         paragraphs = (" ".join(paragraph.split()) for paragraph in (judge.__doc__ or "").split("\n\n"))
-        return Rule(id, title, "\n\n".join(paragraphs), source, judge, unit, severity, physical, locked, on_choice)
+        explanation = "\n\n".join(paragraphs)
+        return Rule(id, title, explanation, source, judge, unit, severity, physical, locked, on_choice, bounds)
 
     return declare
 
@@ -140,6 +144,7 @@ class Check(NamedTuple):
         return {
             "rule": self.rule.id,
             "title": self.rule.title,
+            "source": self.rule.source,
             "status": finding.status,
             "value": finding.value,
             "limit": finding.limit,

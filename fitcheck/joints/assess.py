@@ -8,7 +8,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from fitcheck.catalog.revision import Catalog
-from fitcheck.engine.errors import Fault, InputError, quoted, suggestion
+from fitcheck.engine.errors import Fault, InputError, quoted
 from fitcheck.engine.model import replaced
 from fitcheck.engine.policy import Policy
 from fitcheck.engine.validation import faults_of, salvaged
@@ -20,6 +20,7 @@ from fitcheck.joints.loads import resolve_loads
 from fitcheck.joints.part import inspect_hub, inspect_shaft
 from fitcheck.joints.registry import kind_named
 from fitcheck.joints.rulebook import judge
+from fitcheck.joints.uses import checked_use
 
 
 def assess(design: Mapping[str, Any], catalog: Catalog, policy: Policy, brief: bool = False) -> Assessment:
@@ -68,11 +69,7 @@ def resolve(design: Mapping[str, Any], catalog: Catalog, policy: Policy) -> Join
 
 
 def context_for(kind: Kind, design: JointDesign, catalog: Catalog, policy: Policy) -> Context:
-    use = design.use or None
-    if use and use not in catalog.fits.uses and use not in policy.uses:
-        known = [*catalog.fits.uses, *sorted(policy.uses - set(catalog.fits.uses))]
-        raise InputError(f"{quoted(use)} is a use in neither catalog nor policy. {suggestion(use, known)}", "use")
-    scope = policy.scope(kind.name, use)
+    scope = policy.scope(kind.name, checked_use(design.use, catalog, policy))
     criteria = scope.criteria
     if design.criteria is not None:
         criteria = criteria._replace(**{name: value for name, value in design.criteria if value is not None})

@@ -56,7 +56,7 @@ class Assessment:
             "checks": [check.to_dict() for check in self._joint.checks],
             "results": results,
             "loads": [{"name": load.name, "results": each} for load, each in zip(joint.loads, loads, strict=True)],
-            "assumptions": [assumption._asdict() for assumption in _assumptions(joint)],
+            "assumptions": [each._asdict() | {"label": _label(joint, each.key)} for each in _assumptions(joint)],
             "instructions": self._joint.instructions(),
         }
         if explain:
@@ -69,6 +69,7 @@ class Assessment:
                 "labels": {
                     key: label for key, label in kind.results.items() if any(key in r for r in (results, *loads))
                 },
+                "result_order": [key for key in kind.results if any(key in each for each in (results, *loads))],
                 "main_results": kind.main_results,
                 "method_limits": kind.method_limits,
                 "figures": self._joint.figures(),
@@ -85,6 +86,11 @@ class Assessment:
         results, loads = joint.results(), joint.load_results()
         judge(joint)
         return joint, results, loads
+
+
+def _label(joint: Joint, key: str) -> str:
+    known = keys_of(joint.kind.design).get(unnumbered(key))
+    return known.label if known else key.rpartition(".")[2].replace("_", " ").capitalize()
 
 
 def _stated_inputs(joint: Joint) -> list[dict[str, Any]]:

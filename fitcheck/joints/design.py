@@ -9,6 +9,7 @@ from pydantic import Field
 from fitcheck.engine import units
 from fitcheck.engine.model import Model, several
 from fitcheck.engine.readers import Choice, Factor, Flag, MaterialName, Quantity, Text
+from fitcheck.joints.uses import use_spelling
 
 MOST_LOADS = 200
 THEORIES = ("din", "von-mises", "tresca", "max-stress", "max-strain")
@@ -99,9 +100,7 @@ class JointDesign(Model):
 
     kind: Name | None = Field(None, description="Kind of joint")
     name: Name | None = Field(None, description="Name")
-    use: Annotated[str, Text(parse=lambda text: "-".join(text.lower().replace("_", " ").split()))] | None = Field(
-        None, description="Use of the hub"
-    )
+    use: Annotated[str, Text(parse=use_spelling)] | None = Field(None, description="Use of the hub")
     shaft: ShaftDesign
     hub: MatingDesign
     load: Annotated[tuple[LoadDesign, ...], SEVERAL_LOADS] = ()

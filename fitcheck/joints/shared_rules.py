@@ -133,7 +133,15 @@ def allowed_material(joint: Joint) -> Finding | None:
     return Finding(FAIL, f"Not on the company's list: {', '.join(outside)}.", remedy=f"Allowed: {', '.join(allowed)}.")
 
 
-@rule("hot-strength", "Strength when hot", "the material standards", unit="°C", severity=WARN, on_choice=False)
+@rule(
+    "hot-strength",
+    "Strength when hot",
+    "the material standards",
+    unit="°C",
+    severity=WARN,
+    on_choice=False,
+    bounds="temperature",
+)
 def hot_strength(joint: Joint) -> Finding | None:
     """The catalog's strengths hold at room temperature. This warns when one is used for a hot part.
 

@@ -16,11 +16,12 @@ from fitcheck.reports.text import terminal_safe
 _COLOURS = {"pass": "green", "info": "cyan", "warn": "yellow", "skipped": "magenta", "incomplete": "magenta"}
 _COLOURS |= {"fail": "red", "error": "red"}
 _PIPED_WIDTH = 110
+_GLUE = "\uf8ff"  # a private-use sign that stands for a space until the lines are wrapped
 
 
-def status(word: str) -> Text:
+def status(word: str, loud: bool = False) -> Text:
     """A status or a verdict. What needs attention is in capitals."""
-    return Text(word if word in ("pass", "info") else word.upper(), style=f"bold {_COLOURS.get(word, '')}")
+    return Text(word if word in ("pass", "info") and not loud else word.upper(), style=f"bold {_COLOURS.get(word, '')}")
 
 
 def shown(value: object) -> str:
@@ -32,6 +33,11 @@ def shown(value: object) -> str:
     if isinstance(value, list | tuple):
         return ", ".join(map(shown, value))
     return "" if value is None else str(value)
+
+
+def unbroken(text: str) -> str:
+    """A short text that is not wrapped at its spaces."""
+    return text.replace(" ", _GLUE) if len(text) < 40 else text
 
 
 def _text(value: object, style: str = "") -> Text:
@@ -74,7 +80,7 @@ class Screen:
     def _print(self, content: RenderableType, indent: int) -> None:
         with self._console.capture() as captured:
             self._console.print(Padding(content, (0, 0, 0, indent), expand=False) if indent else content)
-        lines = "\n".join(line.rstrip() for line in captured.get().splitlines())
+        lines = "\n".join(line.rstrip() for line in captured.get().replace(_GLUE, " ").splitlines())
         if self._console.legacy_windows:  # it knows no escape codes, and rich colours it through its own calls
             self._console.print(Text.from_ansi(lines), soft_wrap=True)
         else:

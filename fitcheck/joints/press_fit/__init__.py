@@ -24,7 +24,8 @@ KIND = Kind(
         "Where the shaft is longer than the hub, the pressure peaks at the hub's edges, and its mean is up to 14 % "
         "higher (short hub, hollow shaft). The safety factors have to cover that.",
         "Fatigue and fretting at the hub's edge are not checked. Check the shaft there by DIN 743.",
-        "Each part has one temperature throughout. Its elastic properties are taken as constant.",
+        "Each part has one temperature throughout. Its elastic properties are taken as constant. Creep when hot, "
+        "and brittleness when cold, are not checked.",
         "Stepped hubs and gaping go beyond DIN 7190. The gaping pressure is a handbook estimate that was not "
         "confirmed against its original.",
     ),

@@ -47,12 +47,12 @@ def _section(joint: PressFit) -> Figure:
 
     wall: list[Point] = [(0, radius)]
     ends: dict[float, float] = {}
-    start = 0.0
+    start, middle = 0.0, contact.slices[len(contact.slices) // 2]  # a chain of dimensions is left open at one link
     for each in contact.slices:
         end, top = start + each.length, each.outside / 2
         wall += [(start, top), (end, top)]
         ends[each.outside] = end
-        if 1 < len(contact.slices) <= _MOST_STEPS_DIMENSIONED:
+        if each is not middle and len(contact.slices) <= _MOST_STEPS_DIMENSIONED:
             view.dimension("below", (start, -top), (end, -top))
         start = end
     sections.hub_along(view, joint.hub, [*wall, (length, radius)], (length - 0.3 * each.length, (radius + 3 * top) / 4))

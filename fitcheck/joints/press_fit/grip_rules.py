@@ -35,11 +35,10 @@ def slip(joint: PressFit) -> Finding:
     if case is None:
         remedy = "Add a [load] with its torque; torque = 0 says that there is none."
         return Finding(SKIPPED, "No torque, power or axial force is given.", remedy=remedy)
-    window, required = joint.window, joint.context.criteria.slip_safety
     return at_least(
         case.slip_safety,
-        required,
-        lambda: _needs(joint, window.interference_for(window.slip_pressure(case), case)),
+        joint.context.criteria.slip_safety,
+        lambda: _needs(joint, joint.window.against_slip(case)) if case.force else "There is nothing to carry.",
         case.load.name,
         lambda: better_fit(joint) + longer_hub(joint, case),
     )
@@ -61,9 +60,11 @@ def interference(joint: PressFit) -> Finding:
     loose = not least > lost
 
     def text() -> str:
-        takes = "smoothing and temperature take" if state.gain else "smoothing takes"
-        facts = f"least interference is {amount(least, 'µm')}, and {takes} {amount(lost, 'µm')}."
-        return f"The parts can be loose: the {facts}" if loose else f"The {facts}"
+        takes = "Smoothing and temperature take" if state.gain else "Smoothing takes"
+        facts = f"{takes} {amount(lost, 'µm')} of {amount(least, 'µm')}."
+        if least < 0:
+            facts = f"The fit has up to {amount(-least, 'µm')} of clearance."
+        return f"The parts can be loose. {facts}" if loose else facts
 
     used, name = lost / least if least > 0 else inf, state.load.name if state.load else None
     return Finding(FAIL if loose else PASS, text, least, lost, used, name, lambda: better_fit(joint))
@@ -117,7 +118,7 @@ def _gaping(joint: PressFit, case: Case) -> Finding:
     )
 
 
-@rule("hub-length", "Length that carries torque", DIN, unit="mm", severity=WARN)
+@rule("hub-length", "Length that carries torque", DIN, unit="mm", severity=WARN, bounds="length")
 def hub_length(joint: PressFit) -> Finding | None:
     """Warns when the torque is carried only by counting more length than 1.5 diameters (the policy's value).
 

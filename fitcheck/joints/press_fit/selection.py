@@ -31,7 +31,7 @@ def select_fit(design: Mapping[str, Any], catalog: Catalog, policy: Policy, ever
     if joint.slip_case is None:
         raise InputError("selecting a fit needs a load. Add [load] with a torque, a power or an axial force.", "load")
 
-    notes = [f"{key} in the design is set aside." for key in sorted(stated - {"hub.deviations"})]
+    notes = [f"The design's own {key} is set aside." for key in sorted(stated - {"hub.deviations"})]
     options = _working(joint, candidates.all_names(joint) if everything else candidates.standard_names(joint))
     if not options and not everything:
         options = _working(joint, candidates.all_names(joint))

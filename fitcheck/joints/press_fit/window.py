@@ -37,6 +37,9 @@ class Window:
             self._context.criteria.slip_safety, case.force, contact.diameter, contact.length, joint.friction
         )
 
+    def against_slip(self, case: Case) -> float:
+        return self.interference_for(self.slip_pressure(case), case)
+
     def interference_for(self, pressure: float, case: Case) -> float:
         """The least interference that gives a mean pressure in each state of a load case."""
         self._context.section(SECTION)

@@ -1,0 +1,74 @@
+"""A fit or a tolerance class as plain text, with a picture of its zones. It imports little, to start fast."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+_WIDTH = 52
+
+
+def _signed(value: float) -> str:
+    return f"{value:+g}" if value else "0"
+
+
+def _zone_line(zone: Mapping[str, Any]) -> str:
+    role = "hole " if zone["class"][0].isupper() else "shaft"
+    decimals = 3 if all(float(zone[end]).is_integer() for end in ("upper_um", "lower_um")) else 5
+    decimals = max(decimals, len(f"{zone['size_mm']:.5f}".rstrip("0").partition(".")[2]))
+    deviations = f"{_signed(zone['upper_um'])} / {_signed(zone['lower_um'])} µm"
+    return (
+        f"  {role} {zone['class']:<5} {deviations:<19} "
+        f"{zone['min_mm']:.{decimals}f} to {zone['max_mm']:.{decimals}f} mm   tolerance {zone['tolerance_um']:g} µm"
+    )
+
+
+def _picture(zones: list[Mapping[str, Any]]) -> list[str]:
+    """Each zone as a bar, to one scale, with the nominal size as a line through them."""
+    low = min(0, *(zone["lower_um"] for zone in zones))
+    high = max(0, *(zone["upper_um"] for zone in zones))
+
+    def column(value: float) -> int:
+        return round(float(value - low) / float(high - low) * _WIDTH)
+
+    lines = []
+    for zone in zones:
+        start = column(zone["lower_um"])
+        end = max(column(zone["upper_um"]), start + 1)
+        cells = ["|" if at == column(0) else " " for at in range(_WIDTH + 2)]
+        cells[start : end + 1] = "[" + ("=" if zone["class"][0].isupper() else "#") * (end - start - 1) + "]"
+        lines.append(f"  {zone['class']:<6}{''.join(cells)}".rstrip())
+    axis = "".join("+" if at in (0, column(0), _WIDTH) else "-" for at in range(_WIDTH + 1))
+    left, right = _signed(low), _signed(high)
+    labels = list(f"{left:<{_WIDTH + 1 - len(right)}}{right} µm")
+    if len(left) < column(0) < _WIDTH - len(right):
+        labels[column(0)] = "0"
+    return [*lines, f"  {'':<6}{axis}", f"  {'':<6}{''.join(labels)}"]
+
+
+def _span(least: float, greatest: float) -> str:
+    least, greatest = round(least, 1) + 0.0, round(greatest, 1) + 0.0
+    if least >= 0:
+        return f"{least:g} to {greatest:g} µm interference"
+    if greatest <= 0:
+        return f"{abs(greatest):g} to {-least:g} µm clearance"
+    return f"{-least:g} µm clearance to {greatest:g} µm interference"
+
+
+def class_text(zone: Mapping[str, Any], /) -> str:
+    return "\n".join([f"Ø{zone['size_mm']:.10g} {zone['class']}", _zone_line(zone), "", *_picture([zone])])
+
+
+def fit_text(fit: Mapping[str, Any], /) -> str:
+    probable = _span(fit["probable_interference_min_um"], fit["probable_interference_max_um"])
+    return "\n".join(
+        [
+            f"Ø{fit['size_mm']:.10g} {fit['fit']}: {fit['kind']} fit",
+            _zone_line(fit["hole"]),
+            _zone_line(fit["shaft"]),
+            f"  worst case  {_span(fit['interference_min_um'], fit['interference_max_um'])}",
+            f"  probable    {probable} (99.73 % of pairs)",
+            "",
+            *_picture([fit["hole"], fit["shaft"]]),
+        ]
+    )

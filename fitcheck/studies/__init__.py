@@ -1,0 +1,1 @@
+"""Questions that take many checks to answer. They know a joint only through the engine."""

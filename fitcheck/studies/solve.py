@@ -1,0 +1,147 @@
+"""The least or the greatest value of one input at which a design passes.
+
+More is not always better: a thicker hub raises the shaft's stress, and a larger section has a lower strength. So the
+input's whole range is scanned, and each end of each stretch that passes is then found by bisection.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Mapping
+from itertools import groupby
+from typing import Any
+
+from fitcheck.catalog.revision import Catalog
+from fitcheck.engine.errors import InputError
+from fitcheck.engine.plain import plain
+from fitcheck.engine.policy import Policy
+from fitcheck.engine.readers import Count, Quantity
+from fitcheck.engine.rule import FAIL, PASS, SKIPPED, WARN, Check, governing
+from fitcheck.engine.search import boundary
+from fitcheck.engine.units import TEMPERATURE, round_down, round_up
+from fitcheck.joints.assess import assess, kind_of
+from fitcheck.joints.assessment import FORMAT
+from fitcheck.studies.variable import Variable, variable_named
+
+_DIGITS = 4
+_SMALLEST = 0.001
+# Round numbers at most 2 % apart. They include the ends of the catalog's size steps, where strengths jump.
+_DECADE = (*range(100, 300, 2), *range(300, 1000, 5), 125, 225)
+
+
+class _Trials:
+    """The design with one input open."""
+
+    def __init__(
+        self, design: Mapping[str, Any], variable: Variable, catalog: Catalog, policy: Policy, strict: bool
+    ) -> None:
+        self._design, self._variable, self._standards, self._strict = design, variable, (catalog, policy), strict
+
+    def checks(self, value: float, brief: bool = True) -> tuple[str, list[Check]]:
+        assessment = assess(self._variable.put(self._design, value), *self._standards, brief)
+        return assessment.verdict, assessment.joint.checks
+
+    def obstacles(self, value: float) -> list[Check] | InputError:
+        try:
+            return [check for check in self.checks(value)[1] if self._blocks(check)]
+        except InputError as error:
+            return error
+
+    def _blocks(self, check: Check) -> bool:
+        barred = self._strict or bool(check.rule.bounds and self._variable.name.endswith(check.rule.bounds))
+        return check.finding.status in (FAIL, SKIPPED) or (barred and check.finding.status == WARN)
+
+    def passes(self, value: float) -> bool:
+        return self.obstacles(value) == []
+
+    def end(self, inside: float, outside: float | None) -> dict[str, Any]:
+        """One end of a stretch that passes, rounded inwards, with what stops it."""
+        if outside is None:
+            return {"value": inside, "rule": None, "message": "No rule stops it in the range that an input can have."}
+        if not isinstance(self._variable.key.reader, Count):
+            exact = boundary(self.passes, inside, outside)
+            outside = exact + (outside - exact) / 2
+            rounded = (round_down if outside > exact else round_up)(exact, _DIGITS)
+            inside = rounded if self.passes(rounded) else exact
+        found = self.obstacles(outside)
+        if isinstance(found, InputError):
+            return {"value": inside, "rule": None, "message": f"Beyond it the design is refused: {found}"}
+        check = governing(found)
+        return {"value": inside, "rule": check and check.rule.id, "message": check and check.summary}
+
+
+def _grid(reader: Quantity) -> list[float]:
+    if isinstance(reader, Count) or reader.dimension is TEMPERATURE:
+        return [float(value) for value in range(int(reader.least), int(reader.greatest) + 1)]
+    least = max(reader.least_bare, _SMALLEST)
+    values = (float(f"{digits}e{power}") for power in range(-5, 9) for digits in _DECADE)
+    inside = sorted({least, reader.greatest, *(value for value in values if least < value < reader.greatest)})
+    return [0.0, *inside] if reader.least <= 0 else inside
+
+
+def solve(
+    design: Mapping[str, Any], key: str, catalog: Catalog, policy: Policy, goal: str | None = None, strict: bool = False
+) -> dict[str, Any]:
+    """`goal` is "least" or "greatest": by default the greatest of a load or a bore, and the least of anything else.
+
+    A warning passes, unless `strict`.
+    """
+    kind = kind_of(design)
+    variable = variable_named(kind, key)
+    if not isinstance(variable.key.reader, Quantity):
+        raise InputError(
+            "this is not a single number, so it cannot be solved for. Try `select` or `sweep`.", variable.name
+        )
+    goal = goal or ("greatest" if variable.key.repeats == "load" or variable.name == "shaft.bore" else "least")
+    trials, grid = _Trials(design, variable, catalog, policy, strict), _grid(variable.key.reader)
+    _refuse_lasting_faults([trials.obstacles(value) for value in grid[1 :: max(1, len(grid) // 24)]])
+    scanned = [trials.obstacles(value) for value in grid]
+    ranges = []
+    for passing, run in groupby(range(len(grid)), key=lambda at: scanned[at] == []):
+        if passing:
+            first, *_, last = [*run] * 2
+            lower = trials.end(grid[first], grid[first - 1] if first else None)
+            ranges.append(
+                {"from": lower, "to": trials.end(grid[last], grid[last + 1] if last + 1 < len(grid) else None)}
+            )
+    found = {"format": FORMAT, "kind": kind.name, **variable.to_dict(), "goal": goal}
+    if ranges:
+        best = ranges[0]["from"] if goal == "least" else ranges[-1]["to"]
+        verdict, checks = trials.checks(best["value"], brief=False)
+        found |= best | {"verdict": verdict, "checks": [c.to_dict() for c in checks if c.finding.status != PASS]}
+    else:
+        found |= _nearest_miss(grid, scanned)
+    converted: dict[str, Any] = plain(found | {"ranges": ranges})
+    return converted
+
+
+def _refuse_lasting_faults(probes: list[list[Check] | InputError]) -> None:
+    """A fault that every value has is one of the design, and not a limit of the input."""
+    errors = [probe for probe in probes if isinstance(probe, InputError)]
+    if errors and len(errors) == len(probes):
+        lasting = [fault for fault in errors[0].faults if all(fault in error.faults for error in errors)]
+        if lasting:
+            raise InputError(lasting)
+
+
+def _nearest_miss(grid: list[float], scanned: list[list[Check] | InputError]) -> dict[str, Any]:
+    """With no value that passes: the one that comes nearest, and what fails there."""
+    judged = [(value, found) for value, found in zip(grid, scanned, strict=True) if isinstance(found, list)]
+    if not judged:
+        commonest = Counter(str(error) for error in scanned).most_common(1)[0][0]
+        raise next(error for error in scanned if isinstance(error, InputError) and str(error) == commonest)
+
+    def distance(trial: tuple[float, list[Check]]) -> tuple[float, float]:
+        failed = [check.finding.utilization or 1.0 for check in trial[1] if check.finding.status != WARN]
+        return round(max(failed, default=0.0), 6), len(trial[1])
+
+    value, obstacles = min(judged, key=distance)
+    check = governing(obstacles)
+    return {
+        "value": None,
+        "rule": check and check.rule.id,
+        "message": check and check.summary,
+        "verdict": None,
+        "nearest": value,
+        "checks": [each.to_dict(remedy=False) for each in obstacles],
+    }

@@ -1,0 +1,139 @@
+"""A design checked over a range of one or two inputs."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from itertools import product
+from math import floor, prod
+from typing import Any
+
+from fitcheck.catalog.revision import Catalog
+from fitcheck.engine.errors import InputError, quoted, suggestion
+from fitcheck.engine.plain import plain
+from fitcheck.engine.policy import Policy
+from fitcheck.engine.units import read_quantity, split_quantity, unit_of
+from fitcheck.joints.assess import assess, kind_of
+from fitcheck.joints.assessment import FORMAT
+from fitcheck.joints.kind import Joint, Kind
+from fitcheck.studies.variable import Variable, variable_named
+
+MOST_POINTS = 100_000
+_DEFAULT_STEPS = 10
+_OF_A_LOAD = re.compile(r"load(?:\[(\d{1,3})\])?\.(.+)")
+
+
+def read_axis(kind: Kind, text: str) -> tuple[Variable, list[Any]]:
+    """The input and its values, from `KEY=FROM:TO:STEP`, `KEY=FROM:TO` or `KEY=A,B,C`."""
+    name, equals, values = text.partition("=")
+    if not equals or not values.strip():
+        raise InputError(f"{quoted(text)} is not a range. Write it like shaft.bore=10:50:5 or fit=H7/r6,H7/s6.")
+    variable = variable_named(kind, name)
+    reader = variable.key.reader
+    try:
+        typed = _steps(values) if reader.dimension and ":" in values else [each.strip() for each in values.split(",")]
+        read = [reader.read(each) for each in typed]
+    except InputError as error:
+        raise error.at(variable.name) from None
+    if reader.type == "span" and reader.dimension:
+        read = [read_quantity(each, reader.dimension)[0] for each in typed]
+    return variable, read
+
+
+def _steps(text: str) -> list[str]:
+    """The values of FROM:TO:STEP, as texts in the unit that was typed."""
+    parts = [split_quantity(part) for part in text.split(":")]
+    units = {unit for _, unit in parts if unit}
+    if len(parts) > 3 or len(units) > 1:
+        raise InputError(f"{quoted(text)} is not a range. Write FROM:TO:STEP, all in one unit.")
+    start, stop = parts[0][0], parts[1][0]
+    step = abs(parts[2][0]) if len(parts) == 3 else abs(stop - start) / _DEFAULT_STEPS
+    if not step > 0:
+        raise InputError(f"{quoted(text)} has no steps. Give two different ends, and a step above 0.")
+    count = abs(stop - start) / step
+    if not count < MOST_POINTS:
+        raise InputError(f"{quoted(text)} has more than {MOST_POINTS} points, which is the limit. Take larger steps.")
+    step, unit = step if stop >= start else -step, "".join(units)
+    return [f"{round(start + at * step, 12):.12g} {unit}" for at in range(floor(count + 1e-9) + 1)]
+
+
+def _columns(kind: Kind, wanted: Sequence[str], variables: Sequence[Variable]) -> list[str]:
+    """The result keys. `load.KEY` is a result in the first load case's running state, `load[2].KEY` in the second's."""
+    for key in wanted:
+        name = found[2] if (found := _OF_A_LOAD.fullmatch(key)) else key
+        if name not in kind.results:
+            raise InputError(f"{quoted(key)} is not a result of a {kind.name}. {suggestion(name, kind.results)}")
+    cases = dict.fromkeys(each.name.partition(".")[0] for each in variables if each.key.repeats == "load")
+    running = [f"{case}.{key}" for case in cases for key in kind.main_results if unit_of(key)]
+    return list(dict.fromkeys(wanted)) or [*kind.main_results, *running]
+
+
+def _results(joint: Joint, columns: Sequence[str]) -> dict[str, Any]:
+    found = joint.main_results()
+    of_loads = {key: match for key in columns if (match := _OF_A_LOAD.fullmatch(key))}
+    if any(key not in found and key not in of_loads for key in columns):
+        found = joint.results()
+    loads = joint.load_results() if of_loads else []
+    for key, match in of_loads.items():
+        position = int(match[1] or 1)
+        found[key] = loads[position - 1].get(match[2]) if 1 <= position <= len(loads) else None
+    return {key: found.get(key) for key in columns}
+
+
+def sweep(
+    design: Mapping[str, Any],
+    axes: Sequence[str],
+    catalog: Catalog,
+    policy: Policy,
+    results: Sequence[str] = (),
+    progress: Callable[[int, int | None], None] | None = None,
+) -> dict[str, Any]:
+    """One row for each point. A point at which the design is refused gets the verdict "error"."""
+    kind = kind_of(design)
+    if not 1 <= len(axes) <= 2:
+        raise InputError("a sweep varies one or two inputs. Pass --vary once or twice.")
+    variables, values = zip(*(read_axis(kind, axis) for axis in axes), strict=True)
+    if len({variable.name for variable in variables}) < len(variables):
+        raise InputError("this input is varied twice. Vary it once.", variables[0].name)
+    total = prod(map(len, values))
+    if total > MOST_POINTS:
+        raise InputError(f"the ranges give {total} points, and the limit is {MOST_POINTS}. Take larger steps.")
+    columns = _columns(kind, results, variables)
+    rows, errors = [], []
+    for point in product(*values):
+        trial, row = design, {}
+        for variable, value in zip(variables, point, strict=True):
+            trial, row[variable.name] = variable.put(trial, value), value
+        try:
+            assessment = assess(trial, catalog, policy, brief=True)
+        except InputError as error:
+            errors.append(error)
+            row |= {"verdict": "error", "governing": None, "utilization": None, "message": str(error)}
+            rows.append(row | dict.fromkeys(columns))
+        else:
+            check = assessment.governing
+            row |= {"verdict": assessment.verdict, "governing": check and check.rule.id}
+            row |= {"utilization": check and check.finding.utilization, "message": check and check.summary}
+            rows.append(row | _results(assessment.joint, columns))
+        if progress:
+            progress(len(rows), total)
+    if len(errors) == total:
+        raise errors[0]
+    empty = [key for key in columns if not results and all(row[key] is None for row in rows)]
+    found: dict[str, Any] = plain(
+        {
+            "format": FORMAT,
+            "kind": kind.name,
+            "name": None if design.get("name") is None else str(design["name"]),
+            "varied": [variable.to_dict() for variable in variables],
+            "results": [_described(kind, key) for key in columns if key not in empty],
+            "rows": [{key: value for key, value in row.items() if key not in empty} for row in rows],
+        }
+    )
+    return found
+
+
+def _described(kind: Kind, key: str) -> dict[str, str]:
+    match = _OF_A_LOAD.fullmatch(key)
+    label = f"{kind.results[match[2]]}, running" if match else kind.results[key]
+    return {"key": key, "label": label, "unit": unit_of(key)}
