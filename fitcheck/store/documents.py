@@ -30,6 +30,16 @@ def packed(*texts: str) -> dict[str, bytes]:
     return {digest_of(text): zlib.compress(text.encode(), 3) for text in texts}
 
 
+def unpacked(digest: str, data: bytes) -> str:
+    try:
+        found = zlib.decompress(data).decode()
+    except (zlib.error, UnicodeError, TypeError):
+        found = ""
+    if digest_of(found) != digest:
+        raise Damage(f"document {digest[:12]} was changed")
+    return found
+
+
 def add(connection: Connection, packs: Mapping[str, bytes]) -> None:
     """Store those that are not stored yet."""
     for digests in batches(packs):
@@ -55,13 +65,7 @@ class Documents:
     def __getitem__(self, digest: str) -> str:
         if digest not in self._data:
             raise Damage(f"document {digest[:12]} is missing")
-        try:
-            text = zlib.decompress(self._data[digest]).decode()
-        except (zlib.error, UnicodeError, TypeError):
-            text = ""
-        if digest_of(text) != digest:
-            raise Damage(f"document {digest[:12]} was changed")
-        return text
+        return unpacked(digest, self._data[digest])
 
 
 def text(connection: Connection, digest: str) -> str:

@@ -6,11 +6,12 @@ A policy is one document. A catalog is a document for each table, and one that n
 from __future__ import annotations
 
 import json
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, func, select
 
-from fitcheck.catalog.revision import Catalog, builtin_catalog
+from fitcheck.catalog.revision import Catalog, builtin_catalog, digest_of_parts
 from fitcheck.engine.canonical import canonical, digest_of
 from fitcheck.engine.policy import Policy
 from fitcheck.store import catalog_tables, documents, ledger
@@ -50,6 +51,12 @@ def newest(connection: Connection, subject: str) -> Revision:
     return found
 
 
+def number_of(connection: Connection, subject: str, digest: str) -> int | None:
+    """The first revision with this content. None if it came with imported records, and was never in force here."""
+    same = select(func.min(revisions.c.number)).where(revisions.c.subject == subject, revisions.c.digest == digest)
+    return connection.scalar(same)
+
+
 def event_of(connection: Connection, revision: Revision) -> Event:
     """The event that made a revision."""
     entry = ledger.at(connection, [revision.seq]).get(revision.seq)
@@ -77,28 +84,31 @@ def add_policy(connection: Connection, actor: Actor, policy: Policy, message: st
     return _add(connection, actor, "policy", message, digest=digest_of(policy.text))
 
 
-def catalog_texts(connection: Connection, digest: str) -> tuple[str, dict[str, str]]:
-    """The document that names a catalog's tables, and each table's own."""
-    index = documents.text(connection, digest)
-    parts = json.loads(index)
+def catalog_texts(connection: Connection, digest: str) -> dict[str, str]:
+    """Each table's document."""
+    parts = json.loads(documents.text(connection, digest))
     if not isinstance(parts, dict) or not all(isinstance(part, str) for part in parts.values()):
         raise Damage(f"document {digest[:12]} is not a catalog")
     texts = Documents(connection, parts.values())
-    return index, {name: texts[part] for name, part in parts.items()}
+    return {name: texts[part] for name, part in parts.items()}
 
 
 def read_catalog(connection: Connection, digest: str) -> Catalog:
-    return Catalog.stored(catalog_texts(connection, digest)[1], digest)
+    return Catalog.stored(catalog_texts(connection, digest), digest)
 
 
 def read_policy(connection: Connection, digest: str) -> Policy:
     return Policy.stored(documents.text(connection, digest), digest)
 
 
+def catalog_packs(parts: Mapping[str, str]) -> dict[str, bytes]:
+    """All the documents of a catalog, as they are stored."""
+    return documents.packed(canonical({name: digest_of(text) for name, text in parts.items()}), *parts.values())
+
+
 def _keep_catalog(connection: Connection, catalog: Catalog) -> str:
-    index = canonical({name: digest_of(text) for name, text in catalog.parts.items()})
-    documents.add(connection, documents.packed(index, *catalog.parts.values()))
-    return digest_of(index)
+    documents.add(connection, catalog_packs(catalog.parts))
+    return digest_of_parts(catalog.parts)
 
 
 def _newest(connection: Connection, subject: str) -> Revision | None:

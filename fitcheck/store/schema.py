@@ -56,6 +56,8 @@ record_versions = Table(
     Column("drawing", Text),
     Column("author", Text, nullable=False),
     Column("time", Text, nullable=False),
+    Column("waived", Text, nullable=False),
+    Column("search_key", Text, nullable=False),
     *(
         Index(f"record_versions_by_{column}", column, "record_key", "version")
         for column in ("state", "verdict", "fit", "project_key")

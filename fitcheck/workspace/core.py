@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from fitcheck.joints.assessment import Assessment
     from fitcheck.joints.selection import Selection
     from fitcheck.store.ledger import Actor
+    from fitcheck.workspace.records.api import Records
     from fitcheck.workspace.revisions import Revisions
 
 Design = Mapping[str, Any] | str | PathLike[str]
@@ -76,6 +77,12 @@ class Workspace:
     def has_newer_builtin(self) -> bool:
         """Whether this program brings newer built-in data than the catalog has taken in."""
         return self._storage.standards().builtin_version < BUILTIN_VERSION
+
+    @cached_property
+    def records(self) -> Records:
+        from fitcheck.workspace.records.api import Records
+
+        return Records(self)
 
     @cached_property
     def revisions(self) -> Revisions:

@@ -103,7 +103,9 @@ def _records() -> None:
         sa.Column("drawing", sa.Text),
         sa.Column("author", sa.Text, nullable=False),
         sa.Column("time", sa.Text, nullable=False),
-        changing=("state", "latest"),
+        sa.Column("waived", sa.Text, nullable=False),
+        sa.Column("search_key", sa.Text, nullable=False),
+        changing=("state", "latest", "waived"),
     )
     for column in ("state", "verdict", "fit", "project_key"):
         op.create_index(f"record_versions_by_{column}", "record_versions", [column, "record_key", "version"])

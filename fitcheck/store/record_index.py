@@ -1,0 +1,104 @@
+"""The index of records: a row for each version, to be listed and filtered. It repeats what the ledger says."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from sqlalchemy import Connection, and_, bindparam, func, or_, select, tuple_, union
+
+from fitcheck.store.documents import BATCH
+from fitcheck.store.schema import ledger
+from fitcheck.store.schema import record_materials as materials
+from fitcheck.store.schema import record_versions as versions
+
+Row = dict[str, Any]
+Place = tuple[str, int]
+"""A record's key and a version's number. The index is in this order."""
+
+_CHANGING = ("state", "latest", "waived")
+
+
+class Indexed(NamedTuple):
+    """One version: its row, and the keys of its materials in order."""
+
+    row: Row
+    materials: list[str]
+
+
+class Filter(NamedTuple):
+    """Which versions to list. Of each record that is the latest, and the one in any state that `earlier` names."""
+
+    equal: Mapping[str, str]
+    earlier: Sequence[str] = ()
+    materials: Sequence[str] = ()
+    words: Sequence[str] = ()
+
+
+def write(connection: Connection, added: Sequence[Indexed], changed: Sequence[Indexed]) -> None:
+    if changed:
+        same = and_(versions.c.record_key == bindparam("key"), versions.c.version == bindparam("number"))
+        rows = [
+            {"key": row["record_key"], "number": row["version"]} | {name: row[name] for name in _CHANGING}
+            for row, _ in changed
+        ]
+        connection.execute(versions.update().where(same), rows)
+    if added:
+        connection.execute(versions.insert(), [each.row for each in added])
+    used = [
+        {"record_key": row["record_key"], "version": row["version"], "material_key": key}
+        for row, keys in added
+        for key in keys
+    ]
+    if used:
+        connection.execute(materials.insert(), used)
+
+
+def page(connection: Connection, wanted: Filter, after: Place, limit: int = BATCH) -> list[Row]:
+    """The rows that follow a place. Starting from a place, and not from an offset, makes every page as quick."""
+    query = select(versions).where(or_(versions.c.latest, versions.c.state.in_(wanted.earlier)))
+    query = query.where(*(versions.c[column] == value for column, value in wanted.equal.items()))
+    query = query.where(*(versions.c.search_key.contains(word, autoescape=True) for word in wanted.words))
+    leading = materials if wanted.materials else versions
+    place = (leading.c.record_key, leading.c.version)
+    query = query.where(tuple_(*place) > after).order_by(*place).limit(limit)
+    if not wanted.materials:
+        return [row._asdict() for row in connection.execute(query)]
+    query = query.join(materials, and_(versions.c.record_key == place[0], versions.c.version == place[1]))
+    found = {
+        (row.record_key, row.version): row._asdict()
+        for key in wanted.materials
+        for row in connection.execute(query.where(materials.c.material_key == key))
+    }
+    return [found[place] for place in sorted(found)[:limit]]
+
+
+def of_records(connection: Connection, keys: Sequence[str]) -> dict[str, list[Indexed]]:
+    """All that the index holds of these records. Materials of a version that has no row come with an empty one."""
+    found: dict[Place, Indexed] = defaultdict(lambda: Indexed({}, []))
+    for row in connection.execute(select(versions).where(versions.c.record_key.in_(keys)).order_by(versions.c.version)):
+        found[row.record_key, row.version].row.update(row._asdict())
+    used = select(materials).where(materials.c.record_key.in_(keys)).order_by(materials.c.material_key)
+    for key, version, material in connection.execute(used):
+        found[key, version].materials.append(material)
+    by_record: dict[str, list[Indexed]] = {key: [] for key in keys}
+    for (key, _), indexed in found.items():
+        by_record[key].append(indexed)
+    return by_record
+
+
+def without_entries(connection: Connection, most: int) -> list[str]:
+    """The keys of records that the index has, and the ledger has not."""
+    strays = (
+        select(table.c.record_key).where(
+            ~select(ledger.c.seq).where(ledger.c.record_key == table.c.record_key).exists()
+        )
+        for table in (versions, materials)
+    )
+    return list(connection.scalars(union(*strays).limit(most)))
+
+
+def count(connection: Connection) -> int:
+    """How many records there are."""
+    return connection.scalar(select(func.count()).where(versions.c.latest)) or 0

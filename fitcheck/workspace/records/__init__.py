@@ -1,0 +1,1 @@
+"""Design records: their versions, their review, and the evidence for both."""

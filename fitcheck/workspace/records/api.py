@@ -1,0 +1,239 @@
+"""`workspace.records`."""
+
+from __future__ import annotations
+
+import builtins
+from collections.abc import Iterable, Iterator, Mapping
+from os import PathLike
+from typing import TYPE_CHECKING, Any
+
+from fitcheck.engine.errors import InputError, quoted
+from fitcheck.store import record_index, revisions
+from fitcheck.store.database import Connection
+from fitcheck.workspace.records import listing, shelf
+from fitcheck.workspace.records.names import digest_start
+from fitcheck.workspace.records.review import APPROVED, Record, Version
+from fitcheck.workspace.records.verifying import Audit, Progress
+from fitcheck.workspace.refusals import StaleError
+from fitcheck.workspace.words import message_of, name_of
+
+if TYPE_CHECKING:
+    from fitcheck.workspace.core import Workspace
+    from fitcheck.workspace.records.rechecking import Basis
+    from fitcheck.workspace.records.saving import Design
+
+Json = dict[str, Any]
+File = str | PathLike[str]
+
+
+def _unseen(done: int, total: int | None) -> None:
+    """The progress of a caller who does not ask for it."""
+
+
+class Records:
+    """The design records of one database. A `ref` is "ID" for the latest version, or "ID@VERSION".
+
+    `digest` is that of the version as the user saw it: the action is refused if `ref` names another by now.
+    `progress` is called now and then with (done, total).
+    """
+
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace, self._storage = workspace, workspace._storage
+        self._database = self._storage.database
+
+    def save(
+        self, design: Design, id: str, message: str, project: str | None = None, drawing: str | None = None
+    ) -> Json:
+        """Check a design and add it as the next version. Gives what `show` does, and `added`: false for a repeat.
+
+        A project or drawing that is None stays as in the version before; "" removes it.
+        """
+        from fitcheck.workspace.records import saving
+
+        actor = self._workspace._actor()
+        draft = saving.draft(*self._stored_standards(), design, id, message, project, drawing)
+        with self._database.writing() as connection:
+            [saved] = saving.store(connection, actor, [draft])
+            return _shown(connection, *shelf.find(connection, draft.id)) | {"added": saved["added"]}
+
+    def save_many(self, items: Iterable[Mapping[str, Any]]) -> builtins.list[Json]:
+        """Save all or none. Each item has the arguments of `save`, and gives a short form of its result."""
+        from fitcheck.workspace.records import saving
+
+        actor = self._workspace._actor()
+        drafts = saving.drafts(*self._stored_standards(), items)
+        with shelf.spooled(drafts) as batches, self._database.writing() as connection:
+            return [saved for batch in batches for saved in saving.store(connection, actor, batch)]
+
+    def show(self, ref: str) -> Json:
+        """A version as it was stored, with its state, its waivers and the history of its record."""
+        with self._database.reading() as connection:
+            return _shown(connection, *shelf.find(connection, ref))
+
+    def list(
+        self,
+        *,
+        project: str | None = None,
+        state: str | None = None,
+        verdict: str | None = None,
+        material: str | None = None,
+        fit: str | None = None,
+        search: str | None = None,
+        after: str | None = None,
+        limit: int = 50,
+    ) -> Json:
+        """A page of `records`, by id. Pass its `next` as `after` for the following page; it is None on the last."""
+        filters = {"project": project, "state": state, "verdict": verdict, "material": material, "fit": fit}
+        return listing.page(self._storage, filters | {"search": search}, after, limit)
+
+    def history(self, id: str) -> builtins.list[Json]:
+        """All that has happened to a record, oldest first."""
+        return self._find(id)[0].history
+
+    def diff(self, a: str, b: str | None = None) -> Json:
+        """What changed from version `a` to version `b`; or, without `b`, from the version before `a` to `a`."""
+        from fitcheck.workspace.records.rechecking import diff
+
+        record, version = self._find(a)
+        if b is not None:
+            return diff(self._storage, version, self._find(b)[1])
+        if version.number == 1:
+            raise InputError(f"{version.ref} is the first version. Name a second one to compare it with.")
+        return diff(self._storage, record.version(version.number - 1), version)
+
+    def submit(self, ref: str, digest: str | None = None, message: str | None = None) -> Json:
+        return self._act("submit", ref, digest, message_of(message) if message else None)
+
+    def approve(self, ref: str, digest: str | None = None, message: str | None = None) -> Json:
+        return self._act("approve", ref, digest, message_of(message) if message else None)
+
+    def reject(self, ref: str, reason: str, digest: str | None = None) -> Json:
+        return self._act("reject", ref, digest, message_of(reason, "reason"))
+
+    def waive(self, ref: str, rule: str, reason: str, digest: str | None = None) -> Json:
+        """Let one failed or skipped rule pass the review, in this version only."""
+        return self._act("waive", ref, digest, message_of(reason, "reason"), rule=name_of(rule, "rule").lower())
+
+    def comment(self, ref: str, message: str, digest: str | None = None) -> Json:
+        return self._act("comment", ref, digest, message_of(message))
+
+    def verify(self, head: str | None = None, progress: Progress = _unseen) -> Json:
+        """Audit the whole database. `head` is one that an earlier call gave, which must still be in the chain."""
+        return Audit(self._database, progress).run(None if head is None else digest_start(head, "head"))
+
+    def replay(self, *refs: str, progress: Progress = _unseen) -> Json:
+        """Calculate versions again on their own catalog and policy: those named, or all. Lists those that differ."""
+        from fitcheck.workspace.records.rechecking import replay
+
+        named = [self._find(ref)[1] for ref in refs]
+        every = (version for batch in self._all(progress) for record in batch for version in record.versions)
+        count, differing = 0, []
+        for version in named or every:
+            count += 1
+            found = replay(self._storage, version)
+            if found["differences"] or found["reworded"]:
+                differing.append(found)
+        return {"ok": not any(each["differences"] for each in differing), "replayed": count, "versions": differing}
+
+    def impact(self, *, policy: File | None = None, catalog: Iterable[File] = (), progress: Progress = _unseen) -> Json:
+        """Check each record's latest and approved version on today's standards, or on proposed files."""
+        from fitcheck.workspace.records.rechecking import impacts
+
+        basis = self._proposed(policy, [catalog] if isinstance(catalog, str | PathLike) else [*catalog])
+        count, changed = 0, list[Json]()
+        for batch in self._all(progress):
+            current = [
+                version
+                for record in batch
+                for version in record.versions
+                if version.state == APPROVED or version is record.version()
+            ]
+            count += len(current)
+            changed += impacts(self._storage, current, basis)
+        return {"catalog": basis[0].digest, "policy": basis[1].digest, "checked": count, "changed": changed}
+
+    def export(self, path: File, ids: Iterable[str] = (), progress: Progress = _unseen) -> Json:
+        """Write these records, or all, each with all its versions. Gives their number and the file's digest."""
+        from fitcheck.files.output import replacing
+        from fitcheck.workspace.records.exchange import write
+
+        named = {}
+        for id in [ids] if isinstance(ids, str) else ids:
+            record = self._find(id)[0]
+            if "@" in id:
+                raise InputError(f"a record is exported whole. Write {record.id} in place of {quoted(id)}.")
+            named[record.key] = record
+        every = (record for batch in self._all(progress) for record in batch)
+        own = self._storage.address.path
+        with replacing(path, [own] if own else []) as scratch, scratch.open("wb") as file:
+            return {"file": str(path)} | write(self._database, self._workspace._actor(), named.values() or every, file)
+
+    def import_(
+        self, path: File, digest: str | None = None, accept_differences: bool = False, progress: Progress = _unseen
+    ) -> Json:
+        """Take in an export, all or nothing. `digest` is the one that `export` gave, if it came by another way."""
+        from fitcheck.workspace.records.exchange import read
+
+        noted = None if digest is None else digest_start(digest, "digest")
+        return read(self._database, self._workspace._actor(), path, noted, accept_differences, progress)
+
+    def _find(self, ref: str) -> tuple[Record, Version]:
+        with self._database.reading() as connection:
+            return shelf.find(connection, ref)
+
+    def _all(self, progress: Progress) -> Iterator[builtins.list[Record]]:
+        with self._database.reading() as connection:
+            done, total = 0, record_index.count(connection)
+        for batch in shelf.every_record(self._database):
+            yield batch
+            done += len(batch)
+            progress(done, max(done, total))
+
+    def _act(self, action: str, ref: str, digest: str | None, message: str | None, **facts: str) -> Json:
+        actor, seen = self._workspace._actor(), "" if digest is None else digest_start(digest, "digest")
+        with self._database.writing() as connection:
+            record, version = shelf.find(connection, ref)
+            if not version.digest.startswith(seen):
+                raise StaleError(
+                    f"cannot {action} {version.ref}: its digest is {version.digest[:12]}, and you reviewed {seen[:12]}."
+                    " Look at the record again."
+                )
+            with shelf.extending(connection, [record]):
+                record.act(actor, action, version.number, message, digest=version.digest, **facts)
+            return _shown(connection, record, version)
+
+    def _stored_standards(self) -> Basis:
+        if self._workspace._trial_policy is not None:
+            raise InputError("a record cannot rest on a trial policy. Store it with `fitcheck policy set` first.")
+        with self._database.reading() as connection:
+            return self._storage.proven_standards(connection)[:2]
+
+    def _proposed(self, policy_file: File | None, catalog_files: builtins.list[File]) -> Basis:
+        catalog, policy = self._workspace.standards()
+        if catalog_files:
+            raise InputError("a proposed catalog cannot be read yet.")
+        if policy_file is not None:
+            from fitcheck.workspace.policies import read_policy
+
+            policy = read_policy(policy_file, catalog)
+        return catalog, policy
+
+
+def _shown(connection: Connection, record: Record, version: Version) -> Json:
+    saved, design = version.saved, shelf.content(connection, version, "design")
+    return {
+        **version.brief(),
+        "latest": len(record.versions),
+        "author": saved["actor"],
+        **{key: saved[key] for key in ("identity", "time", "message", "project", "drawing", "program")},
+        **{f"{each}_revision": revisions.number_of(connection, each, saved[each]) for each in revisions.SUBJECTS},
+        "blocking": version.blocking,
+        "waivers": [
+            {"rule": rule, "reason": line["message"]} | {key: line[key] for key in ("actor", "identity", "time")}
+            for rule, line in version.waivers.items()
+        ],
+        "history": record.history,
+        "design": design["content"],
+        "design_text": design["text"],
+        "assessment": shelf.content(connection, version, "assessment"),
+    }

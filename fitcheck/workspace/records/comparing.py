@@ -1,0 +1,111 @@
+"""What differs between two assessments, two catalogs or two policies."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from math import isclose
+from typing import Any
+
+from fitcheck.catalog.revision import Catalog
+from fitcheck.catalog.tables import tables
+from fitcheck.engine.keys import flattened
+from fitcheck.engine.policy import Policy
+from fitcheck.engine.rule import INFO, PASS
+
+Json = Mapping[str, Any]
+Change = dict[str, Any]
+
+_TOLERANCE = 1e-9
+"""Another platform's mathematical library may round the last digit in another way."""
+
+_IDENTITY = ("verdict", "kind", "name", "catalog", "policy")
+_CHECKED = ("status", "value", "limit", "utilization")
+
+
+def same(one: Any, other: Any) -> bool:
+    if isinstance(one, list) and isinstance(other, list):
+        return len(one) == len(other) and all(map(same, one, other))
+    if isinstance(one, dict) and isinstance(other, dict):
+        return one.keys() == other.keys() and all(same(value, other[key]) for key, value in one.items())
+    if type(one) in (int, float) and type(other) in (int, float):
+        return isclose(one, other, rel_tol=_TOLERANCE, abs_tol=_TOLERANCE)
+    return bool(one == other)
+
+
+def changes(before: Json, after: Json) -> list[Change]:
+    """The keys whose values differ. A key that one side lacks counts as None there."""
+    return [
+        {"key": key, "before": before.get(key), "after": after.get(key)}
+        for key in {**after, **before}
+        if not same(before.get(key), after.get(key))
+    ]
+
+
+def values(assessment: Json, section: str) -> dict[str, Any]:
+    """The "inputs" or the "assumptions" by key."""
+    return {each["key"]: each["value"] for each in assessment[section]}
+
+
+def results(assessment: Json) -> dict[str, Any]:
+    """The joint's results, in the order in which they are shown."""
+    found = assessment["results"]
+    return {key: found[key] for key in assessment.get("result_order", ()) if key in found} | dict(found)
+
+
+def check_changes(before: Json, after: Json) -> list[Change]:
+    """The checks whose status or figures differ. `message` is the later one's."""
+    old, new = ({check["rule"]: check for check in side["checks"]} for side in (before, after))
+    figures = ({rule: {key: check[key] for key in _CHECKED} for rule, check in side.items()} for side in (old, new))
+    return [
+        {"rule": (rule := change.pop("key")), **change, "message": new[rule]["message"] if rule in new else None}
+        for change in changes(*figures)
+    ]
+
+
+def replayed(stored: Json, fresh: Json) -> tuple[list[Change], list[str]]:
+    """How a new calculation differs from a stored one: in its results, and the sections where only the telling does.
+
+    A later program may reword a message, and add a result or a check that passes. That changes no result.
+    """
+    found = changes(*({key: side[key] for key in _IDENTITY} for side in (stored, fresh)))
+    for check in check_changes(stored, fresh):
+        before, after = (check[side] or {} for side in ("before", "after"))
+        if (before and after) or (before or after)["status"] not in (PASS, INFO):
+            found += [change | {"key": f"checks.{check['rule']}.{change['key']}"} for change in changes(before, after)]
+    for section, old, new in _sections(stored, fresh):
+        # A stated input must be there on both sides, and a result must not vanish. Anything else may come and go.
+        keys = {"inputs": {*old, *new}, "resolved": {*old} & {*new}, "assumptions": {*old} & {*new}}.get(section, old)
+        found += [each | {"key": f"{section}.{each['key']}"} for each in changes(old, new) if each["key"] in keys]
+    return found, [] if found else sorted(change["key"] for change in changes(stored, fresh))
+
+
+def _sections(stored: Json, fresh: Json) -> Iterator[tuple[str, Json, Json]]:
+    for section in ("inputs", "assumptions"):
+        yield section, values(stored, section), values(fresh, section)
+    yield "resolved", stored["resolved"], fresh["resolved"]
+    yield "results", results(stored), results(fresh)
+    for position, load in enumerate(stored["loads"]):
+        again = fresh["loads"][position]["results"] if position < len(fresh["loads"]) else {}
+        yield f"loads[{position + 1}]", load["results"], again
+
+
+def policy_changes(before: Policy, after: Policy) -> list[Change]:
+    return changes(flattened(before.content), flattened(after.content))
+
+
+def catalog_changes(before: Catalog, after: Catalog) -> list[Change]:
+    """Each changed cell, and each row that was added or removed (then `column` is None, and one side is the row)."""
+    found = []
+    for table in sorted({*before.names, *after.names}):
+        key = tables()[table].key if table in tables() else None
+        old, new = (
+            {
+                ", ".join(str(row[cell]) for cell in key or row if row.get(cell) is not None): row
+                for row in side.rows(table)
+            }
+            for side in (before, after)
+        )
+        for row in changes(old, new):
+            cells = changes(row["before"], row["after"]) if row["before"] and row["after"] else [row | {"key": None}]
+            found += [{"table": table, "row": row["key"], "column": cell.pop("key"), **cell} for cell in cells]
+    return found

@@ -1,0 +1,224 @@
+"""Records in a file, whole: with their history, and the catalogs and policies that they were calculated on.
+
+The file is JSON Lines: a heading; then for each record any `catalog` and `policy` that has not come yet, its
+`documents`, and its `events`; last the count, and the SHA-256 digest of all the lines before.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Iterable, Iterator
+from os import PathLike
+from typing import Any, BinaryIO, NamedTuple
+
+import fitcheck
+from fitcheck.catalog.revision import Catalog, digest_of_parts
+from fitcheck.engine.canonical import digest_of
+from fitcheck.engine.errors import InputError, quoted
+from fitcheck.engine.keys import flattened
+from fitcheck.engine.policy import Policy
+from fitcheck.files.designs import parse_document
+from fitcheck.files.source import open_source
+from fitcheck.store import documents, ledger, revisions
+from fitcheck.store.database import Database
+from fitcheck.store.documents import Documents
+from fitcheck.store.ledger import Actor, Event
+from fitcheck.workspace.records import comparing, rechecking, shelf
+from fitcheck.workspace.records.names import id_of
+from fitcheck.workspace.records.review import Record, Version
+from fitcheck.workspace.records.verifying import MALFORMED, Progress, agrees
+from fitcheck.workspace.words import folded, name_of
+
+FORMAT = 1
+MOST_LINE_BYTES = 2**26
+
+_AGAIN = "Nothing was imported. Ask for a new export."
+
+
+def write(database: Database, actor: Actor, records: Iterable[Record], file: BinaryIO) -> dict[str, Any]:
+    digest, sent = hashlib.sha256(), set[str]()
+
+    def line(**content: Any) -> None:
+        data = json.dumps(content, separators=(",", ":")).encode() + b"\n"
+        digest.update(data)
+        file.write(data)
+
+    with database.reading() as connection:
+        head = ledger.head(connection)[1]
+    line(fitcheck="records", format=FORMAT, program=fitcheck.__version__, head=head, **actor.stamp())
+    count = 0
+    for count, record in enumerate(records, 1):  # noqa: B007 (the last count is the total)
+        for saved in (version.saved for version in record.versions):
+            with database.reading() as connection:
+                if saved["catalog"] not in sent:
+                    line(catalog=revisions.catalog_texts(connection, saved["catalog"]))
+                if saved["policy"] not in sent:
+                    line(policy=documents.text(connection, saved["policy"]))
+                texts = Documents(connection, (saved["design"], saved["assessment"]))
+            sent |= {saved["catalog"], saved["policy"]}
+            line(documents=[texts[saved["design"]], texts[saved["assessment"]]])
+        line(events=record.events)
+    total = {"records": count, "digest": digest.hexdigest()}
+    line(**total)
+    return total
+
+
+class _Arrival(NamedTuple):
+    """A record that has passed every check, with the documents that it needs."""
+
+    id: str
+    events: list[Event]
+    packs: dict[str, bytes]
+
+
+def read(
+    database: Database, actor: Actor, path: str | PathLike[str], digest: str | None, lenient: bool, progress: Progress
+) -> dict[str, Any]:
+    outcome: dict[str, Any] = {"added": 0, "extended": 0, "unchanged": 0}
+    try:
+        with open_source(path) as file:
+            reader = _Reader(file, digest, lenient, progress)
+            with shelf.spooled(reader.arrivals()) as batches, database.writing() as connection:
+                stamp = actor.stamp() | {"export": reader.digest}
+                for batch in batches:
+                    records, packs = shelf.load(connection, [each.id for each in batch]), dict[str, bytes]()
+                    with shelf.extending(connection, records.values()):
+                        for each in batch:
+                            outcome[_merge(records[folded(each.id)], each.events, stamp)] += 1
+                            packs |= each.packs
+                    documents.add(connection, packs)
+    except InputError as error:
+        raise error.within(str(path)) from None
+    return outcome | {"digest": reader.digest, "differing": reader.differing}
+
+
+def _merge(record: Record, events: list[Event], stamp: dict[str, str]) -> str:
+    """A history can only grow at its end."""
+    known = len(record.events)
+    for ours, theirs in zip(record.events, events, strict=False):
+        if ours != theirs:
+            raise InputError(
+                f"this database has a record {record.id} with another history: they part at the {ours['action']} of"
+                f" version {ours['version']} by {ours['actor']} on {ours['time']}. Nothing was imported. Export the"
+                " other records without it, and save its design under a new id."
+            )
+    for event in events[known:]:
+        record.apply(event, stamp)
+    return "unchanged" if len(events) <= known else "extended" if known else "added"
+
+
+class _Reader:
+    """Trusts nothing in the file: digests, the rules of review and the calculations are all checked again."""
+
+    def __init__(self, file: BinaryIO, noted_digest: str | None, lenient: bool, progress: Progress) -> None:
+        self._file, self._noted_digest, self._lenient, self._progress = file, noted_digest, lenient, progress
+        self._catalogs: dict[str, Catalog] = {}
+        self._policies: dict[str, Policy] = {}
+        self._packs: dict[str, bytes] = {}
+        self.differing: list[str] = []
+        self.digest = ""
+
+    def arrivals(self) -> Iterator[_Arrival]:
+        total, done = self._check_seal(), 0
+        for number, data in enumerate(self._lines(), 1):
+            try:
+                arrival = self._take(json.loads(data))
+            except InputError as error:
+                raise error.at(f"line {number}") from None
+            except MALFORMED:
+                raise InputError(f"this is not as fitcheck writes it. {_AGAIN}", f"line {number}") from None
+            if arrival:
+                done += 1
+                self._progress(done, total)
+                yield arrival
+
+    def _lines(self) -> Iterator[bytes]:
+        """As they were written, also after an editor or git has changed the line ends."""
+        self._file.seek(0)
+        while data := self._file.readline(MOST_LINE_BYTES + 1):
+            if len(data) > MOST_LINE_BYTES:
+                raise InputError("a line is longer than the limit of 64 MB. Is this the right file?")
+            if data := data.removeprefix(b"\xef\xbb\xbf").strip():
+                yield data + b"\n"
+
+    def _check_seal(self) -> int:
+        """A first, quick pass, so that a damaged file is refused before any work. Gives the number of records."""
+        if not self._file.seekable():
+            raise InputError("an export is read twice, so it cannot come from a pipe. Save it as a file.")
+        lines, digest = self._lines(), hashlib.sha256()
+        last = next(lines, b"")
+        heading = _object(last)
+        if heading.get("fitcheck") != "records":
+            raise InputError("this is not an export of records. `fitcheck record export -o FILE` writes one.")
+        if heading.get("format") != FORMAT:
+            raise InputError(f"this export has format {quoted(heading.get('format'))}. Install a newer fitcheck.")
+        for data in lines:
+            digest.update(last)
+            last = data
+        seal, self.digest = _object(last), digest.hexdigest()
+        if seal.get("digest") != self.digest or type(seal.get("records")) is not int:
+            raise InputError(f"the file was changed or cut short after it was written. {_AGAIN}")
+        if self._noted_digest and not self.digest.startswith(self._noted_digest):
+            raise InputError(f"its digest is {self.digest}, not the one that you gave. {_AGAIN}")
+        return int(seal["records"])
+
+    def _take(self, line: dict[str, Any]) -> _Arrival | None:
+        if "catalog" in line:
+            digest = digest_of_parts(line["catalog"])
+            self._catalogs[digest] = Catalog.stored(line["catalog"], digest)
+            self._packs |= revisions.catalog_packs(line["catalog"])
+        elif "policy" in line:
+            digest = digest_of(line["policy"])
+            self._policies[digest] = Policy.stored(line["policy"], digest)
+            self._packs |= documents.packed(line["policy"])
+        elif "documents" in line:
+            self._packs |= documents.packed(*line["documents"])
+        elif "events" in line:
+            record = Record(id_of(line["events"][0]["id"]))
+            for event in line["events"]:
+                record.apply(event)
+                name_of(event["actor"], "actor")
+            if record.id != id_of(record.id):
+                raise InputError(f"{quoted(record.id)} is not an id as fitcheck writes it. {_AGAIN}")
+            for version in record.versions:
+                self._check_version(version)
+            packs, self._packs = self._packs, {}
+            return _Arrival(record.id, record.events, packs)
+        return None
+
+    def _check_version(self, version: Version) -> None:
+        saved, parts = version.saved, ("design", "assessment")
+        if any(saved[part] not in self._packs for part in parts):
+            raise InputError(f"the design or the assessment of {version.ref} was changed. {_AGAIN}")
+        if saved["catalog"] not in self._catalogs or saved["policy"] not in self._policies:
+            raise InputError(f"the catalog or the policy of {version.ref} was changed. {_AGAIN}")
+        design, stored = (json.loads(documents.unpacked(saved[part], self._packs[saved[part]])) for part in parts)
+        if not agrees(saved, design, stored):
+            raise InputError(f"the assessment of {version.ref} says something else than its history. {_AGAIN}")
+        basis = self._catalogs[saved["catalog"]], self._policies[saved["policy"]]
+        found, _ = rechecking.differences(design["content"], stored, basis)
+        found += _mistyped(design)
+        if found and not self._lenient:
+            first = found[0]
+            raise InputError(
+                f"{version.ref} does not give the results that it claims: {first['key']} is {quoted(first['after'])},"
+                f" not {quoted(first['before'])}. It is forged, or fitcheck {quoted(saved['program'])} calculated"
+                " otherwise. Nothing was imported. To take it as it is, pass --accept-differences."
+            )
+        if found:
+            self.differing.append(version.ref)
+
+
+def _mistyped(design: dict[str, Any]) -> list[comparing.Change]:
+    """Where the text that a reviewer reads says something else than the design that was calculated."""
+    typed = parse_document(design["text"].encode(), "the design").content
+    return comparing.changes(flattened(typed), flattened(design["content"]))
+
+
+def _object(data: bytes) -> dict[str, Any]:
+    try:
+        found = json.loads(data)
+    except (ValueError, RecursionError):
+        return {}
+    return found if isinstance(found, dict) else {}

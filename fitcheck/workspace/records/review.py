@@ -1,0 +1,153 @@
+"""A record as its events make it, and the rules of review.
+
+The same rules decide whether a user may act, whether an export may come in, and whether a ledger verifies.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from fitcheck.engine.canonical import canonical, digest_of
+from fitcheck.engine.errors import InputError, quoted
+from fitcheck.store.ledger import Actor, Event
+from fitcheck.workspace.records.events import Summary, check_form
+from fitcheck.workspace.refusals import NotFoundError, StaleError
+from fitcheck.workspace.words import folded
+
+DRAFT, SUBMITTED, APPROVED, REJECTED, SUPERSEDED = STATES = ("draft", "submitted", "approved", "rejected", "superseded")
+
+_NEEDS = {"submit": (DRAFT,), "waive": (DRAFT, SUBMITTED), "approve": (SUBMITTED,), "reject": (SUBMITTED,)}
+_LEADS_TO = {"submit": SUBMITTED, "approve": APPROVED, "reject": REJECTED}
+
+
+@dataclass
+class Version:
+    """`waivers` has each waived rule's line of the history."""
+
+    saved: Event
+    digest: str
+    state: str = DRAFT
+    waivers: dict[str, dict[str, Any]] = field(default_factory=dict)
+
+    @property
+    def number(self) -> int:
+        return int(self.saved["version"])
+
+    @property
+    def ref(self) -> str:
+        return f"{self.saved['id']}@{self.number}"
+
+    @property
+    def summary(self) -> Summary:
+        summary: Summary = self.saved["summary"]
+        return summary
+
+    @property
+    def blocking(self) -> list[str]:
+        """The rules that stand in the way of approval."""
+        return [rule for rule in self.summary["blocking"] if rule not in self.waivers]
+
+    def brief(self) -> dict[str, Any]:
+        return {
+            "id": self.saved["id"],
+            "version": self.number,
+            "state": self.state,
+            "digest": self.digest,
+            "verdict": self.summary["verdict"],
+            "waived": sorted(self.waivers),
+        }
+
+
+class Record:
+    """`id` is spelled as it was first saved; `key` is what all its spellings have in common."""
+
+    def __init__(self, id: str) -> None:
+        self.id, self.key = id, folded(id)
+        self.versions: list[Version] = []
+        self.events: list[Event] = []
+        self.history: list[dict[str, Any]] = []
+        self._last: str | None = None
+
+    def version(self, number: int | None = None) -> Version:
+        """The version of that number, or else the latest."""
+        if not self.versions:
+            raise NotFoundError(f"there is no record {quoted(self.id, 64)}. `fitcheck record list` shows them all.")
+        if number is not None and not 1 <= number <= len(self.versions):
+            raise NotFoundError(f"{self.id} has no version {number}. Its latest is {self.versions[-1].ref}.")
+        return self.versions[-1 if number is None else number - 1]
+
+    def act(self, actor: Actor, action: str, version: int, message: str | None, **facts: Any) -> None:
+        self.apply(actor.event(action, message, id=self.id, version=version, follows=self._last, **facts))
+
+    def apply(self, event: Event, imported: Mapping[str, Any] | None = None) -> None:
+        """Take the next event, or raise InputError with the reason why it cannot happen."""
+        check_form(event)
+        if not self.events and folded(event["id"]) == self.key:
+            self.id = event["id"]
+        if event["id"] != self.id or event["follows"] != self._last:
+            raise InputError(f"an event of {quoted(event['id'])} does not follow the one before it.")
+        digest = digest_of(canonical(event))
+        version = self._add_version(event, digest) if event["action"] == "save" else self._review(event)
+        line = {key: event.get(key) for key in ("version", "action", "actor", "identity", "time", "message", "rule")}
+        line |= {"state": version.state, "verdict": version.summary["verdict"], "digest": version.digest}
+        line["imported"] = imported
+        if event["action"] == "waive":
+            version.waivers[event["rule"]] = line
+        self.events.append(event)
+        self.history.append(line)
+        self._last = digest
+
+    def _add_version(self, event: Event, digest: str) -> Version:
+        if event["version"] != len(self.versions) + 1:
+            raise InputError(f"version {event['version']} of {self.id} comes after version {len(self.versions)}.")
+        self.versions.append(Version(event, digest))
+        return self.versions[-1]
+
+    def _review(self, event: Event) -> Version:
+        action, version = event["action"], self.version(event["version"])
+        if event["digest"] != version.digest:
+            raise InputError(f"the {action} of {version.ref} was given for another digest.")
+        if action == "comment":
+            return version
+        _check_state(action, version, self.versions[-1])
+        if action in ("approve", "waive") and folded(event["actor"]) == folded(version.saved["actor"]):
+            what = "approve it" if action == "approve" else "waive its checks"
+            raise InputError(f"{event['actor']} is the author of {version.ref}, and cannot {what}. Ask a reviewer.")
+        if action == "waive":
+            _check_waiver(event["rule"], version)
+        if action == "approve":
+            _check_approval(version)
+            for earlier in self.versions:
+                if earlier.state == APPROVED:
+                    earlier.state = SUPERSEDED
+        version.state = _LEADS_TO.get(action, version.state)
+        return version
+
+
+def _check_state(action: str, version: Version, latest: Version) -> None:
+    if version.state not in _NEEDS[action]:
+        remedy = {
+            DRAFT: f"Submit it first: fitcheck record submit {version.ref}",
+            SUBMITTED: "It is waiting for a reviewer.",
+        }.get(version.state, "That is final. To change anything, save a new version.")
+        raise InputError(f"cannot {action} {version.ref}: its state is {version.state}. {remedy}")
+    if version is not latest and action != "reject":
+        raise StaleError(f"cannot {action} {version.ref}: {latest.ref} was saved after it. Look at that version.")
+
+
+def _check_waiver(rule: str, version: Version) -> None:
+    if rule in version.waivers:
+        raise InputError(f"{version.waivers[rule]['actor']} has already waived {rule} in {version.ref}.", "rule")
+    if rule not in version.blocking:
+        remedy = f"Use one of: {', '.join(version.blocking)}." if version.blocking else "Nothing needs a waiver."
+        raise InputError(f"{quoted(rule)} is not a failed or skipped check of {version.ref}. {remedy}", "rule")
+
+
+def _check_approval(version: Version) -> None:
+    if version.blocking:
+        raise InputError(
+            f"cannot approve {version.ref}: {', '.join(version.blocking)} failed or could not be checked. Reject it, or"
+            f" waive each with a reason: fitcheck record waive {version.ref} {version.blocking[0]} -m WHY"
+        )

@@ -1,0 +1,120 @@
+"""From a design to a version of a record."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from os import PathLike
+from typing import Any, NamedTuple
+
+import fitcheck
+from fitcheck.catalog.revision import Catalog
+from fitcheck.engine.canonical import canonical
+from fitcheck.engine.errors import InputError
+from fitcheck.engine.plain import plain
+from fitcheck.engine.policy import Policy
+from fitcheck.files.designs import Document, design_toml, read_document
+from fitcheck.joints.assess import assess
+from fitcheck.store import documents, revisions
+from fitcheck.store.database import Connection
+from fitcheck.store.ledger import Actor
+from fitcheck.workspace.records import shelf
+from fitcheck.workspace.records.events import summary_of
+from fitcheck.workspace.records.names import id_of
+from fitcheck.workspace.records.review import Record, Version
+from fitcheck.workspace.refusals import StaleError
+from fitcheck.workspace.words import folded, message_of, name_of
+
+Design = Mapping[str, Any] | str | PathLike[str] | Document
+
+
+class Draft(NamedTuple):
+    """A checked design, ready to be stored. `labels` has the project and the drawing number if they were given."""
+
+    id: str
+    message: str
+    labels: dict[str, str | None]
+    facts: dict[str, Any]
+    packs: dict[str, bytes]
+    typed: bool
+
+
+def draft(
+    catalog: Catalog,
+    policy: Policy,
+    /,
+    design: Design,
+    id: str,
+    message: str,
+    project: str | None = None,
+    drawing: str | None = None,
+) -> Draft:
+    id, message = id_of(id), message_of(message)
+    given = {"project": project, "drawing": drawing}
+    labels = {key: None if value == "" else name_of(value, key) for key, value in given.items() if value is not None}
+    origin = str(design) if isinstance(design, str | PathLike) else ""
+    source = read_document(design) if isinstance(design, str | PathLike) else design
+    content = source.content if isinstance(source, Document) else source
+    try:
+        assessment = assess(content, catalog, policy).to_dict(explain=True)
+    except InputError as error:
+        raise error.within(origin) from None
+    try:
+        text = source.text if isinstance(source, Document) else design_toml(content)
+        packs = documents.packed(canonical({"text": text, "content": plain(content)}), canonical(assessment))
+    except (ValueError, TypeError):
+        raise InputError("a record holds only plain numbers, texts, lists and tables.", origin=origin) from None
+    facts = dict(zip(("design", "assessment"), packs, strict=True))
+    facts |= {"catalog": catalog.digest, "policy": policy.digest, "program": fitcheck.__version__}
+    return Draft(id, message, labels, {**facts, "summary": summary_of(assessment)}, packs, isinstance(source, Document))
+
+
+def drafts(catalog: Catalog, policy: Policy, items: Iterable[Mapping[str, Any]]) -> Iterator[Draft]:
+    for item in items:
+        try:
+            yield draft(catalog, policy, **item)
+        except InputError as error:
+            raise error.within(error.origin or str(item["id"])[:64]) from None
+
+
+def store(connection: Connection, actor: Actor, batch: Sequence[Draft]) -> list[dict[str, Any]]:
+    """Add each as its record's next version, unless the latest one is the same."""
+    current = {subject: revisions.newest(connection, subject).digest for subject in revisions.SUBJECTS}
+    records = shelf.load(connection, [each.id for each in batch])
+    saved, packs = [], dict[str, bytes]()
+    with shelf.extending(connection, records.values()):
+        for each in batch:
+            if any(each.facts[subject] != digest for subject, digest in current.items()):
+                raise StaleError("the catalog or the policy was changed meanwhile. Nothing was saved. Try again.")
+            record = records[folded(each.id)]
+            labels = _labels(record) | each.labels
+            added = not record.versions or not _repeats(connection, each, labels, record.version(), packs)
+            if added:
+                record.act(actor, "save", len(record.versions) + 1, each.message, **labels, **each.facts)
+                packs |= each.packs
+            saved.append(record.version().brief() | {"added": added})
+        documents.add(connection, packs)
+    return saved
+
+
+def _labels(record: Record) -> dict[str, str | None]:
+    """A new version stays in the project, and on the drawing, of the one before it."""
+    return {key: record.version().saved[key] if record.versions else None for key in ("project", "drawing")}
+
+
+def _repeats(
+    connection: Connection, new: Draft, labels: Mapping[str, str | None], latest: Version, pending: Mapping[str, bytes]
+) -> bool:
+    """A comment in the file is part of the design as typed. Spaces at the ends of lines, and empty lines, are not."""
+    old = latest.saved
+    if old["assessment"] != new.facts["assessment"] or any(old[key] != value for key, value in labels.items()):
+        return False
+    if not new.typed or old["design"] == new.facts["design"]:
+        return True
+    digest = old["design"]
+    before = documents.unpacked(digest, pending[digest]) if digest in pending else documents.text(connection, digest)
+    return _lines(before) == _lines(documents.unpacked(new.facts["design"], new.packs[new.facts["design"]]))
+
+
+def _lines(design: str) -> list[str]:
+    return [line.strip() for line in json.loads(design)["text"].splitlines() if line.strip()]
