@@ -61,8 +61,12 @@ def hub_along(view: View, hub: Part, wall: Sequence[Point], leader: Point) -> No
     view.part(leader, part_name(hub))
 
 
-def plain_hub_along(view: View, hub: Part, diameter: float, outside: float, length: float) -> None:
+def plain_hub_along(view: View, hub: Part, diameter: float, outside: float, length: float, known: bool = True) -> None:
+    """A cylindrical hub from x = 0 to `length`, with its dimensions: the outside only if it is `known`."""
     hub_along(view, hub, rectangle(0, diameter / 2, length, outside / 2), (0.7 * length, (diameter + 3 * outside) / 8))
+    view.dimension("below", (0, -outside / 2), (length, -outside / 2))
+    if known:
+        diameter_at(view, "right", length, outside)
 
 
 def diameter_at(view: View, side: Side, x: float, diameter: float, text: str = "Ø{}") -> None:

@@ -57,10 +57,10 @@ class Canvas:
     def lines(self, *lines: Sequence[Place], colour: str = INK, width: float = 0.7, dashes: str = "") -> None:
         self.add("path", d=path_of(lines), fill="none", stroke=colour, stroke_width=width, stroke_dasharray=dashes)
 
-    def box(self, corner: Place, opposite: Place, fill: str, stroke: str = "") -> None:
+    def box(self, corner: Place, opposite: Place, fill: str, stroke: str = "", opacity: float | None = None) -> None:
         (left, top), (right, bottom) = corner, opposite
         outline = [corner, (right, top), opposite, (left, bottom)]
-        self.add("path", d=path_of([outline], closed=True), fill=fill, stroke=stroke)
+        self.add("path", d=path_of([outline], closed=True), fill=fill, stroke=stroke, fill_opacity=opacity)
 
     def dot(self, place: Place, radius: float, fill: str, stroke: str = "") -> None:
         self.add("circle", cx=round(place[0], 1), cy=round(place[1], 1), r=radius, fill=fill, stroke=stroke)

@@ -53,11 +53,14 @@ def _hatch(polygons: Sequence[Sequence[Place]], slope: int, spacing: float) -> l
 
 
 class _Dimension(NamedTuple):
+    """A text that has no room `inside` stands after the line or, in the left half of a view, `before` it."""
+
     side: str
     points: Sequence[Point]
     text: str
     tier: int
     inside: bool
+    before: bool
 
 
 class _View:
@@ -84,12 +87,14 @@ class _View:
             text = each["text"].replace("{}", figure_text(round(high - low, 4), 5))
             # At the left the text stands outside its line, where it may be the longer of the two.
             inside = (high - low) * scale >= max(20, 0 if each["side"] == "left" else text_width(text) + 4)
-            start, end = low * scale - (0 if inside else 12), high * scale + (0 if inside else text_width(text) + 14)
+            before = each["side"] in ("above", "below") and low + high < self.left + self.right - 1e-6
+            reach = (0, 0) if inside else (12, text_width(text) + 14)[:: -1 if before else 1]
+            start, end = low * scale - reach[0], high * scale + reach[1]
             tier = 1
             while any(start < other[1] - 1 and other[0] < end - 1 for other in taken[each["side"], tier]):
                 tier += 1
             taken[each["side"], tier].append((start, end))
-            self.dimensions.append(_Dimension(each["side"], each["points"], text, tier, inside))
+            self.dimensions.append(_Dimension(each["side"], each["points"], text, tier, inside, before))
         return float((self.right - self.left) * scale + self.margin("left") + self.margin("right"))
 
     def margin(self, side: str) -> float:
@@ -122,7 +127,9 @@ class _View:
         (left, top), (right, bottom) = self.at((self.left, self.top)), self.at((self.right, self.bottom))
         away = _OVERRUN + dimension.tier * _TIER
         level = {"left": left - away, "right": right + away, "above": top - away, "below": bottom + away}[side]
-        feet = sorted(map(self.at, dimension.points), key=lambda place: -place[1] if upward else place[0])
+        feet = sorted(
+            map(self.at, dimension.points), key=lambda at: -at[1] if upward else at[0], reverse=dimension.before
+        )
         start, end = ((level, y) if upward else (x, level) for x, y in feet)
         canvas.lines(*([foot, _beyond(foot, tip, 4)] for foot, tip in zip(feet, (start, end), strict=True)), width=0.6)
         if dimension.inside:
@@ -174,7 +181,7 @@ def _draw_scale(canvas: Canvas, scale: float, unit: str, y: float) -> float:
     left = right - length * scale
     canvas.box((left, y - 6), (right, y - 2), "#fff", INK)
     canvas.box((left, y - 6), ((left + right) / 2, y - 2), INK)
-    label = f"{figure_text(length)} {unit}"
+    label = f"Sizes in {unit}; the bar is {figure_text(length)}"
     canvas.text((left - 6, y), label, "end", GREY)
     return left - text_width(label) - 16
 

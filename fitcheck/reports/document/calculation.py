@@ -1,0 +1,165 @@
+"""The body of a report: inputs, steps and results."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import groupby, zip_longest
+from typing import Any
+
+from fitcheck.catalog.rows import UNCONFIRMED
+from fitcheck.engine.expression import DIGITS
+from fitcheck.engine.units import unit_of
+from fitcheck.reports.document.blocks import Block, Cell, Json, cell, column, heading, remark, table, value_text
+from fitcheck.reports.document.notation import equation
+
+_EVIDENCE = {
+    "confirmed": "checked by the company",
+    "cross-checked": "two or more publications agree",
+    "one source": "found in one publication",
+    UNCONFIRMED: "found in none",
+}
+_THEORIES = {"din": "DIN 7190", "von_mises": "von Mises", "tresca": "Tresca"}
+_THEORIES |= {"max_stress": "Greatest normal stress", "max_strain": "Greatest strain"}
+_BY_THEORY = re.compile(rf"(\w+)_stress_({'|'.join(_THEORIES)})_mpa")
+_LOADS_ABREAST = 4
+
+
+def _spoken(key: str) -> str:
+    """`Load 2` for `load[2]`."""
+    return " ".join(re.sub(r"[_.\[\]]", " ", key).split()).capitalize()
+
+
+def inputs(found: Json) -> list[Block]:
+    """What the design states and what was assumed, together for each part and load case."""
+    groups: dict[str, list[list[Cell | str]]] = {}
+    for each in (*found["inputs"], *found["assumptions"]):
+        group, _, name = each["key"].rpartition(".")
+        stated, evidence = "source" not in each, each.get("evidence") or ""
+        doubtful = evidence == UNCONFIRMED
+        groups.setdefault(_spoken(group) or "Joint", []).append(
+            [
+                each.get("label") or _spoken(name),
+                cell(value_text(each["value"], each["unit"], 6), bold=stated),
+                cell(each.get("source", "stated in the design"), muted=True),
+                cell(evidence, muted=not doubtful, bold=doubtful, status="warn" * doubtful),
+            ]
+        )
+    columns = column("Quantity", 30), column("Value", 20), column("Source", 38), column("Evidence", 12)
+    used = {each["evidence"] for each in found["assumptions"]}
+    grades = "; ".join(f"{grade}, {meaning}" for grade, meaning in _EVIDENCE.items() if grade in used)
+    return [
+        remark(
+            "Values in bold are stated in the design. The others are defaults, or come from the catalog or the policy."
+            + (f" Evidence: {grades}." if grades else "")
+        ),
+        table("inputs", columns, [row for name, rows in groups.items() for row in (name, *rows)]),
+    ]
+
+
+def _worked_value(entry: Json, bold: bool = False) -> Cell:
+    us = entry.get("us") if entry["value"] is not None else None
+    note = value_text(us["value"], us["unit"]) if us else ""
+    return cell(value_text(entry["value"], entry["unit"], DIGITS), note=note, bold=bold)
+
+
+def _two_abreast(rows: list[list[Cell | str]]) -> list[list[Cell | str]]:
+    half = (len(rows) + 1) // 2
+    return [[*left, "", *(right or [""] * len(left))] for left, right in zip_longest(rows[:half], rows[half:])]
+
+
+def calculation(found: Json) -> list[Block]:
+    text = (
+        "Each formula is printed from the code that computed it. Its factors, such as 1000, convert between the units "
+        f"of its symbols. Numbers are shown to {DIGITS} digits and carried unrounded."
+    )
+    if "units" in found:
+        text += " The formulas work in metric units. Under each value stands the same in US units."
+    if any(step["value"] is None for step in found["steps"]):
+        text += " A dash is a value that is unlimited or does not exist."
+    half = column("Symbol", 6.5), column("Meaning", 29), column("Value", 13.5, "right")
+    symbols: list[list[Cell | str]] = [
+        [cell(math=equation(each["symbol"], None)), each["meaning"], _worked_value(each)] for each in found["symbols"]
+    ]
+    rows: list[Any] = []
+    for section, steps in groupby(found["steps"], key=lambda step: step["section"]):
+        rows += [section] if section else []
+        rows += [
+            [
+                cell(step["title"], note=step["source"]),
+                cell(math=equation(step["symbol"], step["expression"])),
+                _worked_value(step, bold=True),
+            ]
+            for step in steps
+        ]
+    columns = (
+        column("Step and reference", 28),
+        column("In symbols, and with numbers", 55),
+        column("Result", 17, "right"),
+    )
+    return [
+        remark(text),
+        table("symbols", (*half, column("", 2), *half), _two_abreast(symbols)),
+        table("steps", columns, rows),
+    ]
+
+
+def _result_text(found: Json, results: Json, key: str) -> str:
+    return value_text(results.get(key), found.get("units", {}).get(key, unit_of(key)))
+
+
+def results(found: Json) -> Iterator[Block]:
+    """The joint's results, and then what is different in each load case."""
+    overall, labels = found["results"], found["labels"]
+    keys = [key for key in found["result_order"] if not _BY_THEORY.fullmatch(key)]
+    rows: list[list[Cell | str]] = [
+        [labels[key], cell(_result_text(found, overall, key), bold=key in found["main_results"])]
+        for key in keys
+        if overall.get(key) is not None
+    ]
+    half = column("Result", 33), column("Value", 15, "right")
+    yield table("results", (*half, column("", 4), *half), _two_abreast(rows))
+    own = [
+        key for key in keys if any(load["results"].get(key) not in (None, overall.get(key)) for load in found["loads"])
+    ]
+    if not own:
+        return
+    yield heading("What differs in the load cases")
+    for start in range(0, len(found["loads"]), _LOADS_ABREAST):
+        loads = found["loads"][start : start + _LOADS_ABREAST]
+        yield table(
+            "loads",
+            [column("Result", 100 - 17 * len(loads)), *(column(load["name"], 17, "right") for load in loads)],
+            [[labels[key], *(_result_text(found, load["results"], key) for load in loads)] for key in own],
+        )
+
+
+def theories(found: Json) -> list[Block]:
+    """The equivalent stresses by every strength theory, where a kind has them."""
+    matches = [match for key in found["result_order"] if (match := _BY_THEORY.fullmatch(key))]
+    parts, names = (list(dict.fromkeys(match[at] for match in matches)) for at in (1, 2))
+    chosen = str(found["resolved"].get("criteria.strength_theory")).replace("-", "_")
+    decides = chosen in names and found["results"].get("plastic_diameter_mm") is None
+    states = [
+        ("at rest", found["results"]),
+        *((f'load case "{each["name"]}"', each["results"]) for each in found["loads"]),
+    ]
+    rows: list[list[Cell | str]] = []
+    for part in parts:
+        keys = {name: f"{part}_stress_{name}_mpa" for name in names}
+        seen: list[list[object]] = [[None] * len(keys)]
+        for state, values in states:
+            if (stresses := [values.get(key) for key in keys.values()]) not in seen[:2]:
+                seen.append(stresses)
+                cells = (
+                    cell(_result_text(found, values, keys[name]), bold=decides and name == chosen) for name in keys
+                )
+                rows.append([f"{part.capitalize()}, {state}", *cells])
+    if not rows:
+        return []
+    text = "The greatest equivalent stress in each elastic part, at the greatest interference."
+    text += " The checks use the theory in bold." if decides else " The checks use the limits of the plastic method."
+    return [
+        remark(text),
+        table("theories", [column("", 28), *(column(_THEORIES[n], 14.4, "right") for n in names)], rows),
+    ]

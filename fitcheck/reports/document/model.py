@@ -1,0 +1,102 @@
+"""What a report says, as JSON that the HTML and the PDF template only lay out. Nothing is calculated here."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from fitcheck.reports.document import calculation, summary
+from fitcheck.reports.document.blocks import Block, Json, bullets, cell, column, picture, remark, table
+from fitcheck.reports.document.logo import Logo, read_logo
+from fitcheck.reports.svg.canvas import STATUS_COLOURS
+from fitcheck.reports.typography import printable
+from fitcheck.reports.us_units import in_us_units
+
+_DISCLAIMER = "fitcheck follows the methods of the standards that it names. It is not certified by their publishers."
+
+
+class Subject(NamedTuple):
+    """What is known of a design beside its assessment: who stands behind it, and what became of it.
+
+    `identity` and `mark` stand on every page. `facts` and `signatures` are the cells of the title block, each a
+    label, a text and a note. `time` is UTC, as `2030-01-31T12:00:00Z`.
+    """
+
+    identity: str
+    mark: str
+    approved: bool
+    time: str
+    facts: list[tuple[str, str, str]]
+    signatures: list[tuple[str, str, str]]
+    origin: list[tuple[str, str]]
+    waived: frozenset[str] = frozenset()
+    waivers: Block | None = None
+    history: Block | None = None
+
+
+class Report(NamedTuple):
+    content: dict[str, Any]
+    logo: Logo | None
+    time: str
+
+
+class Written(NamedTuple):
+    """A report's file, and what that says about its own shortcomings."""
+
+    data: bytes
+    notices: list[str]
+
+
+def with_texts(value: Any, change: Callable[[str], str]) -> Any:
+    """JSON with each of its texts changed."""
+    if isinstance(value, dict):
+        return {key: with_texts(each, change) for key, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [with_texts(each, change) for each in value]
+    return change(value) if isinstance(value, str) else value
+
+
+def report_of(assessment: Json, subject: Subject, company: Json, units: str = "si") -> Report:
+    """`assessment` is `to_dict(explain=True)`, fresh or stored. `company` is that table of the policy."""
+    found = in_us_units(assessment) if units == "us" else assessment
+    logo, notices = read_logo(company.get("logo") or "")
+    drawings = [picture(each) for each in found["figures"] if each["type"] == "section"]
+    diagrams = [picture(each) for each in found["figures"] if each["type"] != "section"]
+    sections = {
+        "Inputs and assumptions": calculation.inputs(found),
+        "Calculation": calculation.calculation(found),
+        "Results": list(calculation.results(found)),
+        "Strength theories side by side": calculation.theories(found),
+        "Diagrams": diagrams,
+        "Assembly": [bullets(found["instructions"])] if found["instructions"] else [],
+        "Limits of the method": [bullets([*found["method_limits"], _DISCLAIMER])],
+        "History": [subject.history] if subject.history else [],
+        "Origin of this report": _origin(found, subject),
+    }
+    verdict, waived = found["verdict"], set(subject.waived)
+    content = {
+        "title": found["name"] or found["title"],
+        "subtitle": f"Calculation report: {found['title'][0].lower()}{found['title'][1:]}",
+        "company": company.get("name") or "",
+        "identity": subject.identity,
+        "mark": subject.mark,
+        "approved": subject.approved,
+        "title_block": [subject.facts, subject.signatures],
+        "verdict": {
+            "word": verdict.upper(),
+            "colour": STATUS_COLOURS[verdict],
+            "text": summary.verdict_text(found, waived),
+        },
+        "front": [summary.checks(found, waived), *filter(None, [subject.waivers]), *drawings],
+        "sections": [{"title": title, "blocks": blocks} for title, blocks in sections.items() if blocks],
+        "notices": notices,
+    }
+    return Report(with_texts(content, printable), logo, subject.time)
+
+
+def _origin(found: Json, subject: Subject) -> list[Block]:
+    rows = [*subject.origin, ("Catalog", found["catalog"]), ("Policy", found["policy"])]
+    return [
+        remark("The catalog and the policy that were used are named by the SHA-256 digests of their contents."),
+        table("origin", (column("", 16), column("", 84)), [[cell(name, muted=True), text] for name, text in rows]),
+    ]

@@ -1,0 +1,91 @@
+"""What a report says about the standing of a design: one that is only a file, or a record with its review."""
+
+from __future__ import annotations
+
+from fitcheck.reports.document.blocks import Block, Cell, Json, cell, column, table
+from fitcheck.reports.document.model import Subject
+
+_DONE = {"save": "saved", "submit": "submitted", "approve": "approved", "reject": "rejected", "waive": "waived"}
+_NOT_APPROVED = ("Approved by", "not approved", "")
+_UNSIGNED = ("Checked: name, date, signature", "", "")
+
+
+def design_subject(file: str, drawing: str | None, author: str, day: str, program: str) -> Subject:
+    """`day` is a date such as 2030-01-31."""
+    return Subject(
+        identity=f"{file or 'Design'} · not saved as a record · {day}",
+        mark="NOT APPROVED",
+        approved=False,
+        time=f"{day}T00:00:00Z",
+        facts=[("Drawing", drawing or "–", ""), ("Design file", file or "–", ""), ("Record", "not saved", "")],
+        signatures=[("Written by", author, day), _NOT_APPROVED, _UNSIGNED],
+        origin=[("Calculated by", f"fitcheck {program}")],
+    )
+
+
+def record_subject(record: Json) -> Subject:
+    """From `records.show`. Its time is that of its last event, so the same record always gives the same report."""
+    ref, state, history = f"{record['id']}@{record['version']}", record["state"], record["history"]
+    own = {line["action"]: line for line in history if line["version"] == record["version"]}
+    if "approve" in own:
+        review = ("Approved by" if state == "approved" else "Formerly approved by", *_signed(own["approve"]))
+    else:
+        review = ("Rejected by", *_signed(own["reject"])) if "reject" in own else _NOT_APPROVED
+    newer = f"; the latest is version {record['latest']}" if record["latest"] != record["version"] else ""
+    return Subject(
+        identity=f"{record['id']} · version {record['version']} · digest {record['digest']}",
+        mark="APPROVED" + " WITH WAIVERS" * bool(record["waivers"])
+        if state == "approved"
+        else f"NOT APPROVED: {state.upper()}",
+        approved=state == "approved",
+        time=history[-1]["time"],
+        facts=[
+            ("Drawing", record["drawing"] or "–", ""),
+            ("Project", record["project"] or "–", ""),
+            ("Record", ref, state + newer),
+        ],
+        signatures=[("Written by", *_signed(own["save"])), review, _UNSIGNED],
+        origin=[("Calculated by", f"fitcheck {record['program']}"), ("Record", ref), ("Digest", record["digest"])],
+        waived=frozenset(waiver["rule"] for waiver in record["waivers"]),
+        waivers=_waivers(record),
+        history=_history(record),
+    )
+
+
+def _when(line: Json) -> str:
+    return f"{line['time'][:10]} {line['time'][11:16]} UTC"
+
+
+def _proof(line: Json) -> str:
+    """How far the name can be trusted."""
+    imported = line.get("imported")
+    how = "logged in" if line["identity"] == "authenticated" else "name as stated"
+    return f"{how}; imported by {imported['actor']}" if imported else how
+
+
+def _signed(line: Json) -> tuple[str, str]:
+    return line["actor"], f"{_when(line)}, {_proof(line)}"
+
+
+def _waivers(record: Json) -> Block | None:
+    titles = {check["rule"]: check["title"] for check in record["assessment"]["checks"]}
+    rows: list[list[Cell | str]] = [
+        [cell(titles.get(each["rule"], each["rule"]), bold=True), each["reason"], cell(each["actor"], note=_when(each))]
+        for each in record["waivers"]
+    ]
+    return table("waivers", (column("Waiver", 24), column("Reason", 54), column("By", 22)), rows) if rows else None
+
+
+def _history(record: Json) -> Block:
+    rows: list[list[Cell | str]] = [
+        [
+            _when(line),
+            cell(str(line["version"]), bold=line["version"] == record["version"]),
+            cell(_DONE.get(line["action"], line["action"]), note=line["rule"] or ""),
+            cell(line["actor"], note=_proof(line)),
+            line["message"] or "",
+        ]
+        for line in record["history"]
+    ]
+    columns = column("Time", 19), column("Version", 8), column("Event", 15), column("By", 19), column("Message", 39)
+    return table("history", columns, rows)

@@ -1,0 +1,100 @@
+"""Reports of a design or of a record, as HTML or PDF."""
+
+from __future__ import annotations
+
+import json
+import os
+from datetime import date
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import fitcheck
+from fitcheck.engine.errors import InputError, quoted, suggestion
+from fitcheck.files.designs import opened
+from fitcheck.joints.assess import assess
+from fitcheck.reports.document.model import Subject, Written, report_of
+from fitcheck.reports.document.subjects import design_subject, record_subject
+from fitcheck.workspace.words import name_of
+
+if TYPE_CHECKING:
+    from fitcheck.engine.policy import Policy
+    from fitcheck.workspace.core import Design, Workspace
+
+FORMS, UNITS = ("html", "pdf"), ("si", "us")
+MOST_PDF_STEPS = 3000
+"""About 250 pages. Typesetting takes time and memory in proportion."""
+
+
+class Reported(NamedTuple):
+    """All that a report is made from. `source` goes into a PDF as the file `attached_as`."""
+
+    assessment: dict[str, Any]
+    subject: Subject
+    policy: Policy
+    source: dict[str, Any]
+    attached_as: str
+
+    def written(self, form: str, units: str = "si") -> Written:
+        for key, word, known in (("form", form, FORMS), ("units", units, UNITS)):
+            if word not in known:
+                raise InputError(f"{quoted(word)} is unknown. {suggestion(word, known)}", key)
+        if form == "pdf" and (steps := len(self.assessment["steps"])) > MOST_PDF_STEPS:
+            raise InputError(
+                f"the calculation has {steps:,} steps, and a PDF holds {MOST_PDF_STEPS:,}. "
+                "Write the report as HTML, or keep only the load cases that can govern."
+            )
+        report = report_of(self.assessment, self.subject, self.policy.content.get("company", {}), units)
+        if form == "html":
+            from fitcheck.reports.document.html import report_html
+
+            return report_html(report)
+        from fitcheck.reports.document.pdf import Attachment, report_pdf
+
+        text = json.dumps(self.source, indent=1, sort_keys=True)
+        return report_pdf(report, Attachment(self.attached_as, "The data that this report was made from", text))
+
+
+def reported_design(workspace: Workspace, design: Design, drawing: str | None = None) -> Reported:
+    catalog, policy = workspace.standards()
+    with opened(design) as content:
+        found = assess(content, catalog, policy).to_dict(explain=True)
+    file = Path(design).name if isinstance(design, str | PathLike) else ""
+    drawing = name_of(drawing, "drawing") if drawing else None
+    subject = design_subject(file, drawing, workspace._actor().name, date.today().isoformat(), fitcheck.__version__)
+    return Reported(found, subject, policy, found, "assessment.json")
+
+
+def reported_record(workspace: Workspace, ref: str) -> Reported:
+    """From what was stored alone. The company's name and logo are those of the record's own policy."""
+    record = workspace.records.show(ref)
+    with workspace._storage.database.reading() as connection:
+        policy = workspace._storage.policy(connection, record["assessment"]["policy"])
+    return Reported(record["assessment"], record_subject(record), policy, record, "record.json")
+
+
+def reported(workspace: Workspace, name: str, drawing: str | None = None) -> Reported:
+    """The design file of that name if there is one, or else the record."""
+    if os.path.isfile(name) or "/" in name or os.sep in name:  # noqa: PTH113 (Path raises for a name that is too long)
+        return reported_design(workspace, name, drawing)
+    try:
+        found = reported_record(workspace, name)
+    except InputError as error:
+        if name.lower().endswith((".toml", ".json")):
+            return reported_design(workspace, name, drawing)  # this names the missing file
+        raise type(error)(f"there is no such file, and {error.faults[0].message}", origin=name) from None
+    if drawing is not None:
+        raise InputError("a record keeps its own drawing number. Leave this out, or save a new version.", "--drawing")
+    if workspace._trial_policy is not None:
+        raise InputError(
+            "a record is reported as it was stored. Try a policy with `fitcheck record impact`.", "--policy"
+        )
+    return found
+
+
+def design_report(workspace: Workspace, design: Design, form: str, units: str = "si") -> bytes:
+    return reported_design(workspace, design).written(form, units).data
+
+
+def record_report(workspace: Workspace, ref: str, form: str, units: str = "si") -> bytes:
+    return reported_record(workspace, ref).written(form, units).data
