@@ -1,0 +1,101 @@
+"""Accounts, their sessions and API tokens, and recent logins. Unlike the ledger, these rows change and go.
+
+Times are UTC in ISO 8601, which sorts as text.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sqlalchemy import Boolean, Column, ForeignKey, Index, Table, Text, delete, insert, select, update
+
+from fitcheck.store.database import Connection
+from fitcheck.store.schema import Key, metadata
+
+Row = dict[str, Any]
+
+accounts = Table(
+    "accounts",
+    metadata,
+    Column("account_key", Key, primary_key=True),
+    Column("name", Text, nullable=False),
+    Column("role", Text, nullable=False),
+    Column("active", Boolean, nullable=False),
+    Column("password_hash", Text, nullable=False),
+    Column("created", Key, nullable=False),
+)
+
+credentials = Table(
+    "credentials",
+    metadata,
+    Column("digest", Key, primary_key=True),
+    Column("id", Key, nullable=False),
+    Column("account_key", Key, ForeignKey("accounts.account_key"), nullable=False),
+    Column("kind", Text, nullable=False),
+    Column("label", Text),
+    Column("created", Key, nullable=False),
+    Column("expires", Key, nullable=False),
+    Index("credentials_by_account", "account_key"),
+)
+
+login_attempts = Table(
+    "login_attempts",
+    metadata,
+    Column("id", Key, primary_key=True),
+    Column("name_digest", Key, nullable=False),
+    Column("address", Key, nullable=False),
+    Column("time", Key, nullable=False),
+)
+
+
+def _rows(connection: Connection, query: Any) -> list[Row]:
+    return [dict(row) for row in connection.execute(query).mappings()]
+
+
+def every(connection: Connection) -> list[Row]:
+    return _rows(connection, select(accounts).order_by(accounts.c.account_key))
+
+
+def exist(connection: Connection) -> bool:
+    return bool(_rows(connection, select(accounts.c.name).limit(1)))
+
+
+def find(connection: Connection, key: str) -> Row | None:
+    return next(iter(_rows(connection, select(accounts).where(accounts.c.account_key == key))), None)
+
+
+def add(connection: Connection, table: Table, **values: Any) -> None:
+    connection.execute(insert(table).values(values))
+
+
+def change(connection: Connection, key: str, **values: Any) -> None:
+    connection.execute(update(accounts).where(accounts.c.account_key == key).values(values))
+
+
+def remove(connection: Connection, table: Table, **values: str) -> int:
+    """Remove the rows that have these values, and give their number."""
+    return connection.execute(delete(table).filter_by(**values)).rowcount
+
+
+def holder(connection: Connection, digest: str, kind: str, now: str) -> Row | None:
+    """The active account that a session or token belongs to, while that is valid."""
+    valid = (credentials.c.digest == digest, credentials.c.kind == kind, credentials.c.expires > now)
+    query = select(accounts).join(credentials).where(*valid, accounts.c.active)
+    return next(iter(_rows(connection, query)), None)
+
+
+def credentials_of(connection: Connection, key: str, kind: str, now: str) -> list[Row]:
+    query = select(credentials).filter_by(account_key=key, kind=kind).where(credentials.c.expires > now)
+    return _rows(connection, query.order_by(credentials.c.created, credentials.c.id))
+
+
+def attempts(connection: Connection, name_digest: str, address: str, since: str) -> list[Row]:
+    """The recent logins under a name or from an address that did not succeed."""
+    related = (login_attempts.c.name_digest == name_digest) | (login_attempts.c.address == address)
+    return _rows(connection, select(login_attempts).where(related, login_attempts.c.time > since))
+
+
+def sweep(connection: Connection, now: str, since: str) -> None:
+    """Remove what has expired."""
+    connection.execute(delete(credentials).where(credentials.c.expires <= now))
+    connection.execute(delete(login_attempts).where(login_attempts.c.time <= since))
