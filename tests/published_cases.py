@@ -1,0 +1,101 @@
+"""The worked examples in tests/published/, and the tables that docs/verification.md shows of them.
+
+A case is one line of JSON: `call` with its input, `source`, `evidence`, and `expect`, which maps a path into the result
+to the value as printed. A number must agree to the share `within`, or is given as [value, absolute tolerance]. `gap`
+says why the two differ. `python -m tests.published_cases` writes the page's tables anew.
+"""
+
+import json
+from itertools import groupby
+from pathlib import Path
+
+import fitcheck
+
+FOLDER = Path(__file__).parent / "published"
+PAGE = Path(__file__).parent.parent / "docs" / "verification.md"
+MARK = "<!-- The rest is written by `python -m tests.published_cases`. -->\n"
+CASES = [
+    json.loads(line) | {"file": path.stem}
+    for path in sorted(FOLDER.glob("*.jsonl"))
+    for line in path.read_text(encoding="utf-8").splitlines()
+]
+
+
+def _result(case):
+    if case["call"] == "fit":
+        return fitcheck.fit(case["size"], case["fit"]).to_dict()
+    if case["call"] == "select":
+        return fitcheck.select(case["design"], all_fits=case.get("all_fits", False)).to_dict()
+    return fitcheck.check(case["design"]).to_dict()
+
+
+def _at(result, path):
+    head, _, rest = path.partition(".")
+    if head == "checks":
+        return next((check["status"] for check in result["checks"] if check["rule"] == rest), "absent")
+    if head == "offers":
+        return any(each["fit"] == rest for each in result["fits"])
+    for part in path.split("."):
+        result = result[int(part) if isinstance(result, list) else part]
+    return result
+
+
+def comparisons(case):
+    """Each path, with what fitcheck gives, what is expected, and the tolerance; that is None unless it is a number."""
+    result = _result(case)
+    for path, wanted in case["expect"].items():
+        if isinstance(wanted, list) and wanted:
+            yield path, _at(result, path), *wanted
+        elif type(wanted) in (int, float):
+            yield path, _at(result, path), wanted, abs(wanted) * case.get("within", 0.001) + 1e-9
+        else:
+            yield path, _at(result, path), wanted, None
+
+
+def _row(case):
+    numbers = [(path, got, wanted) for path, got, wanted, tolerance in comparisons(case) if tolerance and wanted]
+    if not numbers:
+        return f"| {case['id']} | {case['source']} | statuses only | | | |"
+    path, got, wanted = max(numbers, key=lambda each: round(abs(each[1] / each[2] - 1), 6))
+    deviation = round(100 * (got / wanted - 1), 2) + 0.0
+    result = f"`{path.rpartition('.')[2]}` | {wanted:g} | {got:.5g} | {deviation:+.2f} %"
+    return f"| {case['id']} | {case['source']} | {result} |"
+
+
+def _fit_table(cases):
+    probable = [case for case in cases if case["id"].startswith("probable")]
+    worst = max(abs(got - wanted) for case in probable for _, got, wanted, _ in comparisons(case))
+    rows = len((FOLDER / "iso286.csv").read_text(encoding="utf-8").splitlines()) - 1
+    return [
+        "\n## ISO 286\n",
+        "| Examples | Source | Greatest deviation |\n|---|---|---|",
+        f"| {rows} limit deviations, each at both ends of its size step | published tables | none |",
+        f"| {len(cases) - len(probable)} fits | published tables | none |",
+        f"| {len(probable)} probable interferences | {probable[0]['source']} | {worst:.1f} µm; printed to 1 µm |",
+    ]
+
+
+def tables():
+    lines = _fit_table([case for case in CASES if case["file"] == "fits"])
+    for evidence, title in (("published", "Published examples"), ("finite-element", "Finite-element results")):
+        cases = [case for case in CASES if case["evidence"] == evidence and case["file"] != "fits"]
+        lines += [f"\n## {title}\n", "Each row gives the value of the example that deviates most."]
+        for kind, group in groupby(cases, key=lambda case: case["file"]):
+            members = list(group)
+            lines += [
+                f"\n### {kind}\n",
+                "| Example | Source | Result | Given | fitcheck | Deviation |",
+                "|---" * 6 + "|",
+            ]
+            lines += map(_row, members)
+            for gap in dict.fromkeys(case["gap"] for case in members if "gap" in case):
+                lines.append(f"\n{', '.join(case['id'] for case in members if case.get('gap') == gap)}: {gap}")
+    return "\n".join(lines) + "\n"
+
+
+def page():
+    return PAGE.read_text(encoding="utf-8").partition(MARK)[0] + MARK + tables()
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(), encoding="utf-8", newline="\n")
