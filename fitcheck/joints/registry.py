@@ -15,6 +15,9 @@ DEFAULT_KIND = "press-fit"
 
 KINDS = {
     "press-fit": "press_fit.KIND",
+    "cone": "cone.KIND",
+    "split-clamp": "clamp.SPLIT",
+    "slotted-clamp": "clamp.SLOTTED",
 }
 """Each kind's name, and where it is: a package below `fitcheck.joints`, and its name in that package."""
 

@@ -1,0 +1,55 @@
+"""Preload and tightening torque of one bolt. μ_G is the friction in the thread and under the head."""
+
+from math import pi, sqrt
+
+from fitcheck.engine.formula import formula
+
+VDI = "VDI 2230-1, assembly step"
+
+
+@formula("d_S", "mm", VDI)
+def stress_diameter(d_2: float, d_3: float) -> float:
+    """Diameter of the bolt's stress section."""
+    return (d_2 + d_3) / 2
+
+
+@formula("F_M", "N", VDI)
+def full_preload(nu_B: float, R_p: float, A_S: float, d_2: float, d_S: float, P_B: float, mu_G: float) -> float:
+    """Preload that the bolt bears while it is tightened."""
+    return nu_B * R_p * A_S / sqrt(1 + 3 * (1.5 * d_2 / d_S * (P_B / (pi * d_2) + 1.155 * mu_G)) ** 2)
+
+
+@formula("r_M", "mm", VDI)
+def tightening_arm(P_B: float, d_2: float, mu_G: float, d_W: float, d_h: float) -> float:
+    """Tightening torque for each unit of preload."""
+    return 0.16 * P_B + 0.58 * d_2 * mu_G + mu_G * (d_W + d_h) / 4
+
+
+@formula("F_max", "N", VDI)
+def bearable_preload(F_M: float, F_allowed: float) -> float:
+    """Greatest preload: what both the bolt and the joint bear."""
+    return min(F_M, F_allowed)
+
+
+@formula("M_A", "N·m", VDI)
+def tightening_torque(F_max: float, r_M: float) -> float:
+    """Tightening torque."""
+    return F_max * r_M / 1000
+
+
+@formula("F_max", "N", VDI)
+def preload_from_torque(M_A: float, r_M: float) -> float:
+    """Greatest preload at the tightening torque."""
+    return 1000 * M_A / r_M
+
+
+@formula("F_min", "N", VDI)
+def least_preload(F_max: float, alpha_M: float) -> float:
+    """Least preload."""
+    return F_max / alpha_M
+
+
+@formula("F_max", "N", VDI)
+def greatest_preload(F_min: float, alpha_M: float) -> float:
+    """Greatest preload."""
+    return alpha_M * F_min

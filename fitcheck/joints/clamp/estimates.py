@@ -1,0 +1,137 @@
+"""Loads that the clamps' method leaves out. Each is estimated on the safe side, so that none is dropped."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from fitcheck.engine.rule import FAIL, FULL, INFO, WARN, Finding, at_least, rule, worst
+from fitcheck.engine.units import amount, number
+from fitcheck.joints.clamp import formulas as f
+from fitcheck.joints.clamp.rules import longer, more_preload
+from fitcheck.joints.loads import REFERENCE_TEMPERATURE, Load
+from fitcheck.joints.press_fit.formulas import gaping_pressure, slip_safety
+
+if TYPE_CHECKING:
+    from fitcheck.joints.clamp.joint import Case, Clamp
+
+
+@rule("clamp-relief", "Slip with the clamp relieved", f.ESTIMATE, physical=True)
+def clamp_relief(joint: Clamp) -> Finding | None:
+    """The safety against slip must hold too when a radial force, and in a slotted hub the centrifugal force of half
+    a plain ring, come off the clamping force in full.
+
+    The method covers neither. Both can pull the clamp open, and this takes the worst direction.
+
+    Take more or stronger bolts.
+    """
+    relieved = (c for c in joint.cases if c.load.radial_force or (c.load.speed and not joint.speed_is_covered))
+    return worst([_relief(joint, case) for case in relieved if case.force])
+
+
+def _relief(joint: Clamp, case: Case) -> Finding:
+    load, context, calc = case.load, joint.context, joint.context.calc
+    pull = joint.centrifugal_force(load)
+    context.section(load.heading)
+    left = calc(f.relieved_force)(joint.least_force, pull, load.application_factor, load.radial_force)
+    grip = calc(f.friction_force, "F_slip,r")(joint.design.friction, left, joint.model)
+    safety = calc(slip_safety, "S_slip,r", "Safety against slip with the clamp relieved")(grip, case.force)
+    relief = pull + load.application_factor * load.radial_force
+    causes = " and ".join(name for name, on in (("speed", pull), ("the radial force", load.radial_force)) if on)
+    text = f"Up to {amount(relief, 'N')} of the clamping force is lost to {causes}. This is an estimate."
+    needed = joint.required_preload(case, relief)
+    return at_least(safety, context.criteria.slip_safety, text, load.name, lambda: more_preload(joint, needed))
+
+
+@rule("gaping", "Gaping", "handbook estimate, unconfirmed", unit="MPa", physical=True)
+def gaping(joint: Clamp) -> Finding | None:
+    """The least pressure must keep the joint closed under each load case's radial force and bending moment.
+
+    A joint that opens at its edge in every turn frets, and the hub walks off. The clamps' method does not cover
+    these loads: the formula is an unconfirmed handbook estimate for press fits.
+
+    Make the hub longer, which helps most against bending, or take more or stronger bolts.
+    """
+    return worst([_gaping(joint, case) for case in joint.cases if case.load.radial_force or case.load.bending_moment])
+
+
+def _side_pressure(joint: Clamp, load: Load) -> float:
+    design = joint.design
+    joint.context.section(load.heading)
+    return joint.context.calc(gaping_pressure)(
+        load.application_factor,
+        load.radial_force,
+        design.diameter,
+        design.length,
+        load.bending_moment,
+        joint.shaft_ratio,
+    )
+
+
+def _gaping(joint: Clamp, case: Case) -> Finding:
+    area, pull = joint.design.diameter * joint.design.length, joint.centrifugal_force(case.load)
+    least, needed = max(0.0, joint.least_force - pull) / area, _side_pressure(joint, case.load)
+    text = f"Needs {amount(needed, 'MPa')}, and has {amount(least, 'MPa')}. This is an unconfirmed estimate."
+    preload = joint.bolts.least * (needed * area + pull) / joint.least_force
+    return at_least(least, needed, text, case.load.name, lambda: more_preload(joint, preload))
+
+
+@rule("edge-pressure", "Pressure at the hub's edge", "handbook estimate, unconfirmed", unit="MPa", severity=WARN)
+def edge_pressure(joint: Clamp) -> Finding | None:
+    """Warns when radial force and bending, added to the greatest pressure, exceed the allowed pressure.
+
+    What they take from one side of the seat, they add to the other.
+
+    Make the hub longer.
+    """
+    sides = [(_side_pressure(joint, x), x.name) for x in joint.loads if x.radial_force or x.bending_moment]
+    added, name = max(sides, default=(0.0, None))
+    peak, limit = joint.pressure_max + added, joint.pressure_limit.value
+    if not added or peak <= limit * FULL:
+        return None
+    text = f"Radial force and bending raise the pressure to about {amount(peak, 'MPa')}."
+    remedy = f"Keep this preload, and {longer(joint, peak / limit)}."
+    return Finding(WARN, text, peak, limit, None, name, remedy)
+
+
+@rule("clamp-temperature", "Preload at temperature", f.ESTIMATE, severity=WARN, on_choice=False)
+def clamp_temperature(joint: Clamp) -> Finding | None:
+    """The method holds while shaft, hub and steel bolts expand alike. This warns when their thermal strains differ
+    by more than 0.01 %, and fails above 0.1 % (the policy's values).
+
+    A tightened bolt is stretched by only 0.1 to 0.3 %. Unequal expansion loosens the clamp, or overloads it.
+
+    Use parts that expand alike, or work out the bolts in full by VDI 2230 and have a reviewer waive this rule.
+    """
+    warm = (x for x in joint.loads if not x.shaft_temperature == x.hub_temperature == REFERENCE_TEMPERATURE)
+    return worst([_mismatch(joint, load) for load in warm])
+
+
+def _mismatch(joint: Clamp, load: Load) -> Finding:
+    context = joint.context
+    shaft, hub = joint.shaft.get("expansion"), joint.hub.get("expansion")
+    if shaft is None or hub is None:
+        text = "The method does not cover what temperature does to the preload."
+        return Finding(WARN, text, load=load.name, remedy="Enter shaft.expansion and hub.expansion for an estimate.")
+    context.section(load.heading)
+    others = {"shaft": (shaft, load.shaft_temperature)}
+    others["bolts"] = context.limit("bolt_expansion", "1e-6/K"), load.hub_temperature
+    strain, other = max(
+        (
+            context.calc(f.thermal_mismatch, f"ε_{name}", f"Thermal strain of the hub against the {name}")(
+                hub, load.hub_temperature, *heat
+            ),
+            name,
+        )
+        for name, heat in others.items()
+    )
+    small, great = context.scope.limits["thermal_mismatch_warn"], context.scope.limits["thermal_mismatch_fail"]
+    text = f"The hub and the {other} expand differently by {number(100 * strain, 2)} %"
+    if strain <= small * FULL:
+        return Finding(INFO, f"{text}, which changes the preload little.", strain, small, strain / small, load.name)
+    remedy = "Use parts that expand alike, or work out the bolts in full by VDI 2230."
+    status = FAIL if strain > great * FULL else WARN
+    text += ". What that does to the preload is outside the method."
+    return Finding(status, text, strain, small, strain / small, load.name, remedy)
+
+
+RULES = (clamp_relief, gaping, edge_pressure, clamp_temperature)

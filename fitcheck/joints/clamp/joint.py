@@ -1,0 +1,241 @@
+"""A clamped hub, resolved and calculated."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import ceil, inf
+from typing import Any, NamedTuple
+
+from fitcheck.engine.errors import InputError
+from fitcheck.engine.formula import Calc, Symbol, untraced
+from fitcheck.engine.units import amount
+from fitcheck.joints.bolts.design import Standard
+from fitcheck.joints.bolts.tightening import BoltedJoint, Bolts
+from fitcheck.joints.clamp import formulas as f
+from fitcheck.joints.clamp import results
+from fitcheck.joints.clamp.design import ClampDesign, SlottedClampDesign, SplitClampDesign
+from fitcheck.joints.clamp.limits import allowed_bending, allowed_pressure
+from fitcheck.joints.context import Context
+from fitcheck.joints.grip import check_properties, check_walls, nearest_to_slip, round_parts
+from fitcheck.joints.kind import Results
+from fitcheck.joints.loads import Load, angular_speed, joint_force, resolve_loads
+from fitcheck.joints.press_fit.formulas import diameter_ratio, slip_safety
+from fitcheck.joints.press_fit.stresses import shaft_bore_hoop
+
+GRIP, STRENGTH = "Grip", "Strength"
+
+
+class Case(NamedTuple):
+    """A load case at the least preload. `pull` is the centrifugal force that the method takes off the clamp."""
+
+    load: Load
+    force: float
+    pull: float
+    clamp_force: float
+    slip_force: float
+    slip_safety: float
+
+
+class Clamp(BoltedJoint):
+    """What split and slotted hubs share. `arm` is from the shaft's axis to the bolts', which stand in `rows`."""
+
+    design: ClampDesign
+    bolts: Bolts
+    rows: int
+    speed_is_covered: bool
+    bending_formula: Callable[[float, float, float, float], float]
+
+    def __init__(self, design: ClampDesign, context: Context) -> None:
+        self.design, self.context = design, context
+        calc, outside = context.calc, design.hub.outer_diameter
+        diameter, bore = self.section = design.diameter, design.shaft.bore
+        inspect_walls(design, context)
+        self.shaft, self.hub = round_parts(design, context, diameter, outside)
+        self.loads = resolve_loads(design, context)
+        self._ignore_idle()
+        context.section("Shape")
+        self.leverage, self.arm = self.lever(design, context)
+        self.model = f.PRESSURE_MODELS[design.pressure_model]
+        self.wall_modulus = calc(f.wall_modulus)(design.length, outside, diameter)
+        self.shaft_ratio = calc(diameter_ratio, "Q_I", "Diameter ratio of the shaft")(bore, diameter) if bore else 0.0
+        context.section("What the parts bear")
+        self.pressure_limit = allowed_pressure(self.shaft, self.hub, context)
+        self.bending_limit = allowed_bending(self.hub, context)
+        self.bolts = self.tighten(design.bolts)
+
+        context.section(STRENGTH)
+        self.greatest_force, self.pressure_max, self.bending, self.bore_stress = self._stresses(
+            calc, self.bolts.greatest
+        )
+        context.section(GRIP)
+        self.least_force = calc(f.clamp_force, "N_min")(design.bolts.count, self.bolts.least, self.leverage)
+        self.slip_force = calc(f.friction_force)(design.friction, self.least_force, self.model)
+        self.cases = [self._case(load) for load in self.loads]
+        self.slip_case = nearest_to_slip(self.cases)
+
+    @staticmethod
+    def lever(design: Any, context: Context) -> tuple[float, float]:
+        """The clamping force for each unit of bolt force, and the bolts' arm."""
+        raise NotImplementedError
+
+    def _ignore_idle(self) -> None:
+        def both(*names: str) -> list[str]:
+            return [f"{role}.{name}" for role in ("shaft", "hub") for name in names]
+
+        elastic = both("rz", "ra", "modulus", "poisson", "reduction_of_area")
+        self.context.ignore("a clamp's method has no use for it", *elastic, "shaft.density")
+        if not any(load.speed for load in self.loads):
+            self.context.ignore("no load has a speed", "hub.density", "hub.half_mass", "hub.half_centroid")
+        if all(load.shaft_temperature == load.hub_temperature == 20 for load in self.loads):
+            self.context.ignore("everything is at 20 °C", *both("expansion"))
+
+    def _stresses(self, calc: Calc, preload: float) -> tuple[float, float, float, float]:
+        """The clamping force, the pressure, the hub's bending stress and the stress at the bore of a hollow shaft."""
+        design, count = self.design, self.design.bolts.count
+        force = calc(f.clamp_force, "N_max")(count, preload, self.leverage)
+        pressure = calc(f.pressure, "p_max")(force, design.diameter, design.length)
+        bending = calc(type(self).bending_formula)(count, preload, self.arm, self.wall_modulus)
+        bore = -calc(shaft_bore_hoop)(pressure, self.shaft_ratio) if self.shaft_ratio else 0.0
+        return force, pressure, bending, bore
+
+    def bearable_preload(self) -> float:
+        _, pressure, bending, bore = self._stresses(untraced, 1.0)
+        limits = [self.pressure_limit.value / pressure, self.bending_limit.value / bending]
+        if bore:
+            limits.append(self.shaft.resistance.strength / self.shaft.resistance.safety / bore)
+        self.context.section("What the parts bear")
+        how = "the preload at which the first stress reaches its limit"
+        return self.context.found("Preload that the joint bears", "F_allowed", min(limits), "N", how)
+
+    def _case(self, load: Load) -> Case:
+        design, calc = self.design, self.context.calc
+        pull, left, slip_force = 0.0, self.least_force, self.slip_force
+        if load.speed and self.speed_is_covered:
+            pull = self.centrifugal_force(load)
+            left = calc(f.running_force)(left, pull)
+            slip_force = calc(f.friction_force)(design.friction, left, self.model)
+        self.context.section(load.heading)
+        force = calc(joint_force)(load.application_factor, load.torque, design.diameter, load.axial_force)
+        return Case(load, force, pull, left, slip_force, calc(slip_safety)(slip_force, force) if force else inf)
+
+    def centrifugal_force(self, load: Load) -> float:
+        if not load.speed:
+            return 0.0
+        self.context.section("Rotation")
+        mass, centroid = self._half()
+        self.context.section(load.heading)
+        return self.context.calc(f.centrifugal_force)(mass, self.context.calc(angular_speed)(load.speed), centroid)
+
+    def _half(self) -> tuple[float, float]:
+        """The mass of one half of the hub, and how far its centroid is from the axis."""
+        raise NotImplementedError
+
+    def _half_ring(self, density: float) -> tuple[float, float]:
+        design, calc = self.design, self.context.calc
+        ring = design.hub.outer_diameter, design.diameter
+        return calc(f.half_mass)(density, *ring, design.length), calc(f.half_centroid)(*ring)
+
+    def required_preload(self, case: Case, relief: float, calc: Calc = untraced) -> float:
+        """The least preload that carries a load case, when `relief` comes off the clamping force."""
+        design, safety = self.design, self.context.criteria.slip_safety
+        return calc(f.required_preload)(
+            safety, case.force, self.model, design.friction, relief, design.bolts.count, self.leverage
+        )
+
+    def misfit(self, standard: Standard, count: int) -> str:
+        size, design = standard.thread["size"], self.design
+        if self.arm - standard.thread["hole_medium_mm"] / 2 < design.diameter / 2:
+            return f"The holes for {size} cut into the shaft."
+        row = standard.head * (1 + (ceil(count / self.rows) - 1) * self.context.scope.limits["bolt_spacing"])
+        return f"The heads of {count} × {size} need a length of {amount(row, 'mm')}." if row > design.length else ""
+
+    def results(self) -> Results:
+        return results.all_results(self)
+
+    def load_results(self) -> list[Results]:
+        return [results.case_results(self, case) for case in self.cases]
+
+    def symbols(self) -> list[Symbol]:
+        return results.symbols(self)
+
+    def instructions(self) -> list[str]:
+        return results.instructions(self)
+
+    def figures(self) -> list[dict[str, Any]]:
+        from fitcheck.joints.clamp.figures import figures
+
+        return figures(self)
+
+
+class SplitClamp(Clamp):
+    design: SplitClampDesign
+    rows, speed_is_covered, bending_formula = 2, True, f.split_bending
+
+    @staticmethod
+    def lever(design: SplitClampDesign, context: Context) -> tuple[float, float]:
+        offset = design.bolt_offset
+        if offset is None:
+            offset = (design.diameter + design.hub.outer_diameter) / 4
+            context.assume("bolt_offset", offset, "mm", "the middle of the hub's wall")
+        elif offset <= design.diameter / 2:
+            remedy = f"Measure it from the shaft's axis: it must be above {design.diameter / 2:g} mm."
+            raise InputError(f"{offset:g} mm puts the bolts into the shaft. {remedy}", "bolt_offset")
+        given_half(design, context)
+        return 1.0, offset
+
+    def _half(self) -> tuple[float, float]:
+        given = given_half(self.design, self.context)
+        if given:
+            self.context.ignore("the mass of a half is given", "hub.density")
+        return given or self._half_ring(self.hub.need("density", "at speed"))
+
+    def resolved(self) -> dict[str, Any]:
+        return {"bolt_offset": self.arm}
+
+
+class SlottedClamp(Clamp):
+    design: SlottedClampDesign
+    rows, speed_is_covered, bending_formula = 1, False, f.slotted_bending
+
+    @staticmethod
+    def lever(design: SlottedClampDesign, context: Context) -> tuple[float, float]:
+        radius, hinge, bolt = design.diameter / 2, design.hinge_distance, design.bolt_distance
+        if hinge is None:
+            hinge = radius
+            context.assume("hinge_distance", hinge, "mm", "the shaft's surface")
+        elif hinge < radius:
+            remedy = f"Measure it to the shaft's axis: it must be at least {radius:g} mm."
+            raise InputError(f"{hinge:g} mm puts the hinge into the shaft. {remedy}", "hinge_distance")
+        if bolt <= hinge + radius:
+            remedy = f"Measure it from the hinge: it must be above {hinge + radius:g} mm."
+            raise InputError(f"{bolt:g} mm does not put the bolts beyond the shaft. {remedy}", "bolt_distance")
+        return context.calc(f.leverage)(bolt, hinge), context.calc(f.bolt_arm)(bolt, hinge)
+
+    def _half(self) -> tuple[float, float]:
+        """Only an estimate needs it, so a density that is not known is taken as high."""
+        return self._half_ring(self.hub.get("density") or self.context.limit("unknown_density", "kg/m³"))
+
+    def resolved(self) -> dict[str, Any]:
+        return {"hinge_distance": self.design.bolt_distance - self.arm}
+
+
+def given_half(design: SplitClampDesign, context: Context) -> tuple[float, float] | None:
+    mass, centroid = design.hub.half_mass, design.hub.half_centroid
+    if mass is not None and centroid is not None:
+        return mass, centroid
+    if mass is not None or centroid is not None:
+        missing = "hub.half_mass" if mass is None else "hub.half_centroid"
+        raise InputError("missing. Give both the mass and the centroid of a half, or neither.", missing)
+    return None
+
+
+def inspect_walls(design: ClampDesign, context: Context) -> None:
+    check_walls(design.shaft.bore, design.diameter, design.diameter, design.hub.outer_diameter)
+
+
+def inspect_properties(design: ClampDesign, context: Context) -> None:
+    shaft, hub = round_parts(design, context, design.diameter, design.hub.outer_diameter)
+    needs = [(shaft, "strength", ""), (hub, "strength", "")]
+    if isinstance(design, SplitClampDesign) and design.hub.half_mass is None and any(x.speed for x in design.load):
+        needs.append((hub, "density", "at speed"))
+    check_properties(needs)

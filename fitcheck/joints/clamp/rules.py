@@ -1,0 +1,186 @@
+"""Whether a clamp holds, and its parts bear the bolts."""
+
+from __future__ import annotations
+
+from math import sqrt
+from typing import TYPE_CHECKING
+
+from fitcheck.engine.rule import FULL, INFO, WARN, Finding, at_least, at_most, rule
+from fitcheck.engine.units import amount, number, round_up
+from fitcheck.joints.clamp import formulas as f
+from fitcheck.joints.grip import NO_LOAD
+from fitcheck.joints.press_fit.formulas import DISC
+from fitcheck.joints.shared_rules import safety_factor
+
+if TYPE_CHECKING:
+    from fitcheck.joints.clamp.joint import Clamp
+
+
+def more_preload(joint: Clamp, needed: float) -> str:
+    """The remedy where a least preload of `needed` is lacking."""
+    needs = f"Each bolt needs a least preload of {amount(round_up(needed), 'N')}"
+    bearable = joint.bearable_preload() / joint.design.bolts.tightening_factor
+    if needed <= bearable:
+        return f"{needs}; `fitcheck select` lists the bolts that give it."
+    return f"{needs}, which the joint does not bear. To bear it, {longer(joint, needed / bearable)}."
+
+
+def longer(joint: Clamp, factor: float) -> str:
+    """The advice that divides every stress by `factor`. It never names a length that is of no use."""
+    length = round_up(joint.design.length * factor)
+    if length > joint.context.scope.limits["useful_length"] * joint.design.diameter:
+        return "use a larger diameter, or a thicker or stronger hub"
+    return f"make the hub {amount(length, 'mm')} long"
+
+
+@rule("slip", "Slip", f.TEXTBOOKS, physical=True)
+def slip(joint: Clamp) -> Finding:
+    """At the least preload, friction must carry each load case's torque and axial force, times the application
+    factor, with the required safety. In a split hub, the centrifugal force of a half comes off the clamping force.
+
+    The grip depends on how the pressure is spread. Line contact is the cautious model; an even pressure gives 57 %
+    more, and needs a close fit and a supple hub.
+
+    Take more or stronger bolts, tighten them by a more exact method, or use a larger diameter.
+    """
+    case = joint.slip_case
+    if case is None:
+        return NO_LOAD
+
+    def text() -> str:
+        model, line = joint.design.pressure_model, case.slip_safety * joint.model / f.PRESSURE_MODELS["line"]
+        cautious = f" Line contact would give a safety of {number(line)}." if model != "line" and case.force else ""
+        return f"Slips at {amount(case.slip_force, 'N')}, by the {model} pressure model.{cautious}"
+
+    def remedy() -> str:
+        return more_preload(joint, max(joint.required_preload(each, each.pull) for each in joint.cases))
+
+    return at_least(case.slip_safety, joint.context.criteria.slip_safety, text, case.load.name, remedy)
+
+
+@rule("lift-off", "Lift-off at speed", f.TEXTBOOKS, unit="rpm", physical=True)
+def lift_off(joint: Clamp) -> Finding | None:
+    """Each load case's speed must stay under that at which centrifugal force cancels the least clamping force.
+
+    The hub is then loose, however small the load. For a slotted hub, half a plain ring stands in as an estimate.
+
+    Take more or stronger bolts, or a lighter hub.
+    """
+    fastest = max(joint.loads, key=lambda load: load.speed, default=None)
+    if fastest is None or not fastest.speed:
+        return None
+    share = joint.centrifugal_force(fastest) / joint.least_force
+    speed = fastest.speed / sqrt(share)
+    text = f"The hub lifts off at {amount(speed, 'rpm')}."
+    return at_most(fastest.speed, speed, text, fastest.name, lambda: more_preload(joint, joint.bolts.least * share))
+
+
+def _less_stress(joint: Clamp, other: str) -> str:
+    return f"{joint.bolts.at_most(joint.bearable_preload())}, or {other}."
+
+
+@rule("contact-pressure", "Contact pressure", f.TEXTBOOKS, unit="MPa", physical=True)
+def contact_pressure(joint: Clamp) -> Finding:
+    """At the greatest preload, the mean pressure must stay under 0.35 of each part's yield strength (tensile strength
+    if it is brittle), and under 85 MPa, or 40 MPa in a hub of cast iron. These are the policy's values.
+
+    The real pressure peaks far above its mean, and would dent the seat.
+
+    Tighten less, or make the hub longer.
+    """
+    pressure, (limit, reason) = joint.pressure_max, joint.pressure_limit
+    return at_most(
+        pressure,
+        limit,
+        lambda: f"{amount(pressure, 'MPa')} against {amount(limit, 'MPa')}, {reason}.",
+        remedy=lambda: _less_stress(joint, longer(joint, pressure / limit)),
+    )
+
+
+@rule("hub-strength", "Strength of the hub", f.TEXTBOOKS, unit="MPa", physical=True)
+def hub_strength(joint: Clamp) -> Finding:
+    """At the greatest preload, the bending stress in the hub's wall must stay under 0.7 of its yield strength, or 0.5
+    of its tensile strength if it is brittle. These are the policy's values.
+
+    The bolts bend the wall around the shaft. A hub that yields loses its grip; a brittle one cracks.
+
+    Tighten less, bring the bolts nearer to the shaft, or make the hub longer, thicker or stronger.
+    """
+    stress, (limit, reason) = joint.bending, joint.bending_limit
+    return at_most(
+        stress,
+        limit,
+        lambda: f"Bending stress {amount(stress, 'MPa')} against {amount(limit, 'MPa')}, {reason}.",
+        remedy=lambda: _less_stress(joint, longer(joint, stress / limit)),
+    )
+
+
+@rule("shaft-strength", "Strength of the shaft", DISC, physical=True)
+def shaft_strength(joint: Clamp) -> Finding | None:
+    """At the greatest preload, the stress at the bore of a hollow shaft must keep the safety factor.
+
+    It is taken from the mean pressure. A solid shaft is covered by `contact-pressure`.
+
+    Tighten less, or use a smaller bore or a stronger shaft.
+    """
+    if not joint.bore_stress:
+        return None
+    limit = joint.shaft.resistance
+    joint.context.section("Strength")
+    safety = joint.context.calc(safety_factor, "S_I", "Safety of the shaft")(limit.strength, joint.bore_stress)
+    text = f"{amount(joint.bore_stress, 'MPa')} at the bore, {limit.against} at {amount(limit.strength, 'MPa')}."
+    return at_least(safety, limit.safety, text, remedy=lambda: _less_stress(joint, "use a smaller bore"))
+
+
+@rule("thin-shaft", "Thin hollow shaft", f.ESTIMATE, severity=WARN, on_choice=False)
+def thin_shaft(joint: Clamp) -> Finding | None:
+    """Warns when the shaft's bore is more than 0.6 of its diameter (the policy's value).
+
+    A clamp presses from two sides, and squeezes a thin tube oval. The method does not cover that.
+
+    Plug the tube under the hub, or check it by finite elements.
+    """
+    limit = joint.context.scope.limits["thin_shaft_ratio"]
+    if joint.shaft_ratio <= limit * FULL:
+        return None
+    remedy = f"Plug it under the hub, or keep the bore under {amount(limit * joint.design.diameter, 'mm')}."
+    text = "The clamp may squeeze so thin a shaft oval, which is not checked."
+    return Finding(WARN, text, joint.shaft_ratio, limit, remedy=remedy)
+
+
+@rule("bolt-count", "Bolts on both sides", "statics", severity=WARN)
+def bolt_count(joint: Clamp) -> Finding | None:
+    """Warns when a split hub has an odd number of bolts.
+
+    The method takes both sides of the shaft as equally tight. Otherwise the weaker side sets the clamping force.
+
+    Count all the bolts that act on this shaft, and use as many on each side.
+    """
+    count = joint.bolts.count
+    if count % joint.rows == 0:
+        return None
+    text = f"A count of {count} cannot clamp both sides of a split hub alike."
+    return Finding(WARN, text, remedy=f"Count the bolts of both sides, and use {count + 1}.")
+
+
+@rule("hub-proportions", "Usual proportions", f.TEXTBOOKS, severity=INFO, on_choice=False)
+def hub_proportions(joint: Clamp) -> Finding | None:
+    """Remarks on a hub that is thinner or longer than usual.
+
+    Usual are 1.8 diameters across, a tenth more in cast iron, and at most 1.5 diameters long.
+
+    Nothing need change if the other checks pass.
+    """
+    design, limits, material = joint.design, joint.context.scope.limits, joint.hub.material
+    iron = material is not None and (material.group or "").endswith("iron")
+    across = limits["usual_iron_hub_diameter" if iron else "usual_hub_diameter"] * design.diameter
+    useful = limits["useful_length"] * design.diameter
+    remarks = []
+    if design.hub.outer_diameter * FULL < across:
+        remarks.append(f"A hub is usually {amount(across, 'mm')} across.")
+    if design.length > useful * FULL:
+        remarks.append(f"A clamp is usually at most {amount(useful, 'mm')} long.")
+    return Finding(INFO, " ".join(remarks)) if remarks else None
+
+
+RULES = (slip, lift_off, contact_pressure, hub_strength, shaft_strength, thin_shaft, hub_proportions)
