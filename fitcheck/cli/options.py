@@ -24,9 +24,9 @@ def with_workspace(command: Command) -> Command:
     @click.option("--user", metavar="NAME", help="Who acts. Also FITCHECK_USER; else your login name.")
     @wraps(command)
     def run(db: str | None, user: str | None, trial_policy: str | None = None, **arguments: Any) -> Any:
-        from fitcheck.workspace import Workspace
+        from fitcheck.cli.notice import NoticingWorkspace
 
-        workspace = Workspace(_setting("db", db) or None, _setting("user", user) or None, policy=trial_policy)
+        workspace = NoticingWorkspace(_setting("db", db) or None, _setting("user", user) or None, policy=trial_policy)
         return command(workspace=workspace, **arguments)
 
     return run

@@ -1,0 +1,42 @@
+"""The range inside which a policy may set each limit."""
+
+from __future__ import annotations
+
+import tomllib
+from collections import defaultdict
+from functools import cache
+from typing import Any
+
+from fitcheck.engine.bundled import DATA
+from fitcheck.engine.errors import InputError
+from fitcheck.engine.policy import builtin_policy
+from fitcheck.engine.units import NUMBER, read_quantity
+
+
+@cache
+def default_limits() -> dict[str | None, dict[str, float]]:
+    """The limits of each kind, and under None those that all kinds share."""
+    content = builtin_policy().content
+    return {None: content["limits"]} | {kind: tables.get("limits", {}) for kind, tables in content["kind"].items()}
+
+
+@cache
+def limit_ranges() -> dict[str, list[float]]:
+    """The least and the greatest value of each limit. One without a declared range keeps to its defaults."""
+    defaults: dict[str, list[float]] = defaultdict(list)
+    for limits in default_limits().values():
+        for name, value in limits.items():
+            defaults[name].append(value)
+    declared = tomllib.loads((DATA / "limit_ranges.toml").read_text(encoding="utf-8"))
+    return {name: [min(values), max(values)] for name, values in defaults.items()} | declared
+
+
+def read_limit(name: str, value: Any) -> float:
+    least, greatest = limit_ranges()[name]
+    found = read_quantity(value, NUMBER)[0]
+    if not least <= found <= greatest:
+        raise InputError(
+            f"{found:g} is outside the range from {least:g} to {greatest:g}, beyond which its check would lose its "
+            "meaning. Choose a value inside it."
+        )
+    return found
