@@ -47,7 +47,6 @@ _FORMULA_ERROR = re.compile(r"#[^\W\d][\w/ ]{1,14}[!?]|#N/?[AVDB]|#{3,}|(Err|Feh
 _DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?([./-])\d\d?\1\d\d(\d\d)?|\d\d?[.-] ?[A-Z][a-zä]{2}|[A-Z][a-z]{2}[- ]\d\d")
 _MONTHS = re.compile("Jan|Feb|M[aä]r|Mrz|Apr|Ma[iy]|Ju[nl]|Aug|Sep|O[ck]t|Nov|De[cz]")
 _CONTROL = re.compile(r"\x1b\[[\d;]*m|[\x00\u00ad\u200b\ufeff]")
-_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 
 DOUBTFUL = re.compile(r"(?<![\d.,'’])(?<!\d[ \u00a0\u202f])[1-9]\d{0,2}([.,])\d{3}(?![\d'’]|[.,]\d|[eE][-+]?\d)")
 """A number whose one separator could stand before the decimals or between the thousands."""
@@ -99,7 +98,7 @@ def shown(cell: Cell) -> str:
     text = f"{cell:.15g}" if isinstance(cell, float) else str(cell)
     if text.isascii() and text.isprintable():
         return text.strip()
-    return " ".join(unicodedata.normalize("NFC", _CONTROL.sub("", text)).translate(_FULL_WIDTH).split())
+    return " ".join(unicodedata.normalize("NFC", _CONTROL.sub("", text)).split())
 
 
 def read_text(cell: Cell) -> str:
@@ -110,6 +109,12 @@ def read_text(cell: Cell) -> str:
     if _FORMULA_ERROR.fullmatch(text):
         raise InputError(formula_error(text).message)
     return text[1:] if text.startswith(("'=", "'+", "'-", "'@")) else text  # as `csv_cell` wrote it
+
+
+def read_word(cell: Cell) -> str | None:
+    """A cell's text in plain letters. None if it is empty or has only a dash."""
+    text = unicodedata.normalize("NFKC", read_text(cell))
+    return None if text in ("", "-", "–", "—", "−") else text
 
 
 def refuse_date(text: str) -> None:

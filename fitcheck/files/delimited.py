@@ -16,7 +16,7 @@ from fitcheck.files.encodings import is_binary, marked_encoding, named_encoding
 from fitcheck.files.grids import HEAD_ROWS, Row
 
 _DELIMITERS = ",;\t|"
-_CHUNK_SIGNS = 100_000
+_CHUNK_SIGNS = 50_000
 _BLOCK_BYTES = 2**20
 _MOST_PHRASES = 2000
 _ENCODING_REMEDY = "Name its encoding with --encoding, or save it as CSV UTF-8."
@@ -57,7 +57,7 @@ class TextGrid:
         self._text = io.TextIOWrapper(file, self.encoding)
         self.height = self._count_lines()
         self._text.seek(0)
-        start = self._text.read(_CHUNK_SIGNS)
+        start = self._text.read(2 * _CHUNK_SIGNS)
         if start.lstrip()[:15].lower().startswith(("<?xml", "<html", "<!doctype", "<table")):
             raise InputError("this is XML or HTML. Open it in a spreadsheet program, and save it as xlsx or CSV.")
         declared = re.match(r'"?sep=(.)"?[,;\t]*\n', start, re.IGNORECASE)

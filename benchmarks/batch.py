@@ -1,0 +1,109 @@
+"""How long `fitcheck batch` takes from CSV to CSV, against a copy of the same file by Python's csv module.
+
+    python benchmarks/batch.py [--rows 100000] [--repeat 3] [--no-tenfold]
+
+fitcheck is timed as a command, from its start to its end. The copy is timed inside this process, so without a start.
+Each time is the least of `--repeat` runs.
+"""
+
+from __future__ import annotations
+
+import argparse
+import csv
+import json
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from fitcheck.workspace.batch_workers import usable_cores
+
+MOST_TIMES_A_COPY, MOST_FOR_TENFOLD = 30, 11
+
+_HEADER = (
+    *("name", "use", "diameter", "length", "fit", "assembly", "shaft.material", "shaft.bore", "shaft.rz"),
+    *("hub.material", "hub.outer_diameter", "hub.rz", "load.torque", "load.axial_force", "load.application_factor"),
+)
+_USES = ("gear", "coupling", "pulley", "wheel")
+_FITS = ("H7/r6", "H7/s6", "H7/s6", "H7/t6", "H7/u6", "H7/u7", "H8/u8", "H6/s5")
+_SHAFTS = ("C45E+QT", "42CrMo4+QT", "34CrMo4+QT", "E295", "S355J2")
+_HUBS = (*_SHAFTS, "42CrMo4+QT", "EN-GJL-250")
+
+
+def write_joints(path: Path, rows: int) -> None:
+    """Press fits that all differ, with sizes and loads that make some pass and some fail."""
+    draw = random.Random(rows)
+    with path.open("w", newline="", encoding="utf-8") as file:
+        writer = csv.writer(file)
+        writer.writerow(_HEADER)
+        for number in range(rows):
+            diameter = round(draw.uniform(25, 300), 2)
+            length = round(diameter * draw.uniform(0.7, 1.4), 1)
+            torque = round(diameter**2 * length * draw.uniform(0.0003, 0.003), 1)
+            joint = (draw.choice(_USES), diameter, length, draw.choice(_FITS), draw.choice(("shrink", "press")))
+            shaft = (draw.choice(_SHAFTS), draw.choice((0, 0, round(diameter * 0.4))), draw.choice((3.2, 4, 6.3)))
+            hub = (draw.choice(_HUBS), round(diameter * draw.uniform(1.6, 2.6), 1), draw.choice((3.2, 4, 6.3)))
+            load = (torque, draw.randrange(0, 50 * int(diameter)), draw.choice((1, 1.1, 1.25, 1.5)))
+            writer.writerow((f"Joint {number + 1}", *joint, *shaft, *hub, *load))
+
+
+def copy(source: Path, target: Path) -> None:
+    with source.open(newline="", encoding="utf-8") as old, target.open("w", newline="", encoding="utf-8") as new:
+        csv.writer(new).writerows(csv.reader(old))
+
+
+def batch(source: Path, rows: int, *options: str) -> dict[str, int]:
+    """Run the command, and give its count of each verdict."""
+    files = ("--db", source.with_name("fitcheck.db"), "-o", source.with_name("results.csv"), source)
+    command = [sys.executable, "-m", "fitcheck", "batch", "--format", "json", *options, *map(str, files)]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    if done.returncode not in (0, 1) or json.loads(done.stdout)["designs"] != rows:
+        sys.exit(f"Not every row was checked:\n{done.stderr}")
+    verdicts: dict[str, int] = json.loads(done.stdout)["verdicts"]
+    return verdicts
+
+
+def least_time(run: Callable[[], object], repeat: int) -> float:
+    times = []
+    for _ in range(repeat):
+        start = time.perf_counter()
+        run()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--rows", type=int, default=100_000)
+    parser.add_argument("--repeat", type=int, default=3)
+    parser.add_argument("--no-tenfold", action="store_true", help="leave out the run with ten times the rows")
+    options = parser.parse_args()
+    rows, repeat = options.rows, options.repeat
+    with tempfile.TemporaryDirectory() as folder:
+        sheet = Path(folder, "joints.csv")
+        write_joints(sheet, rows)
+        verdicts = batch(sheet, rows)  # this also makes the database
+        print(f"{rows:,} press fits: " + ", ".join(f"{count:,} {name}" for name, count in verdicts.items() if count))
+        copying = least_time(lambda: copy(sheet, Path(folder, "copy.csv")), repeat)
+        print(f"csv copy      {copying:7.2f} s")
+        together = least_time(lambda: batch(sheet, rows), repeat)
+        ratio = together / copying
+        print(
+            f"{usable_cores():2} cores      {together:7.2f} s  {ratio:5.1f} times the copy (aim: {MOST_TIMES_A_COPY})"
+        )
+        alone = least_time(lambda: batch(sheet, rows, "--jobs", "1"), repeat)
+        print(f" 1 core       {alone:7.2f} s  {alone / copying:5.1f} times the copy")
+        growth = 0.0
+        if not options.no_tenfold:
+            write_joints(sheet, 10 * rows)
+            tenfold = least_time(lambda: batch(sheet, 10 * rows), 1)
+            growth = tenfold / together
+            print(f"tenfold rows  {tenfold:7.2f} s  {growth:5.1f} times as long (aim: {MOST_FOR_TENFOLD})")
+    sys.exit(ratio > MOST_TIMES_A_COPY or growth > MOST_FOR_TENFOLD)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,94 @@
+"""`fitcheck batch`."""
+
+from __future__ import annotations
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from fitcheck.cli.options import format_option, policy_option, with_workspace
+from fitcheck.cli.output import BAD_INPUT, complain, print_json, progress, say, status_of, tell
+from fitcheck.reports.text import terminal_safe
+
+if TYPE_CHECKING:
+    from fitcheck.workspace import Workspace
+    from fitcheck.workspace.batch import Summary
+
+
+@click.command("batch")
+@click.argument("file", type=click.Path(), metavar="SHEET")
+@click.option("-o", "--output", type=click.Path(), metavar="FILE", help="Write a .csv, .jsonl, .json or .xlsx file.")
+@click.option("--sheet", metavar="NAME", help="The sheet of a workbook, if several hold designs.")
+@click.option("--encoding", metavar="NAME", help="That of a text file, if it does not tell: cp1250, gbk, ...")
+@click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark, if the numbers do not tell.")
+@click.option("--kind", metavar="KIND", help="For rows that name no kind. By default press-fit.")
+@click.option("--keep", metavar="TITLE", multiple=True, help="Pass this column through, though it looks like a key.")
+@click.option("--save", is_flag=True, help="Save the designs as records, all or none.")
+@click.option("-m", "--message", metavar="WHY", help="Why they are saved.")
+@click.option("--strict", is_flag=True, help="Exit with 1 on a warning too.")
+@click.option("--jobs", type=click.IntRange(1, 60), metavar="N", help="Processes. By default all cores, if it pays.")
+@format_option("jsonl", "csv")
+@policy_option
+@with_workspace
+def command(
+    workspace: Workspace,
+    file: str,
+    output: str | None,
+    save: bool,
+    message: str | None,
+    strict: bool,
+    jobs: int | None,
+    form: str,
+    **reading: Any,
+) -> None:
+    """Check all joints in a CSV, TSV, xlsx, xls or ods file: one in each row, with a design's keys as columns.
+
+    A press fit without a fit gets the best one. Exits with 2 if a row is an error, else with 1 if one fails or is
+    incomplete. With -o, --format json prints the summary.
+
+    \b
+    Example:
+      fitcheck batch joints.csv
+      fitcheck batch joints.xlsx -o results.xlsx
+    """
+    from fitcheck.workspace.batch import Reading, Stream, check_sheet
+    from fitcheck.workspace.batch_workers import collecting_seldom
+
+    if message is not None and not save:
+        raise click.UsageError("-m says why the designs are saved. Add --save.")
+    saving = None
+    if save:
+        from fitcheck.workspace.batch_saving import Saving
+
+        saving = Saving(workspace, f"From the sheet {Path(file).name}" if message is None else message)
+    target = Stream(form, _print) if output is None and form != "text" else output
+    standards = workspace.standards()
+    with progress("Checking") as advance, collecting_seldom():
+        summary = check_sheet(file, target, *standards, Reading(**reading), jobs=jobs, progress=advance, saving=saving)
+    _report(summary, file, output, form)
+    statuses = [BAD_INPUT if verdict == "error" else status_of(verdict, strict) for verdict in summary.verdicts]
+    click.get_current_context().exit(BAD_INPUT if saving and not summary.saved else max(statuses))
+
+
+def _report(summary: Summary, file: str, output: str | None, form: str) -> None:
+    found = summary.to_dict()
+    if summary.rows:
+        from fitcheck.reports.batch_screen import show_rows
+        from fitcheck.reports.screen import Screen
+
+        show_rows(summary.rows, found, Screen())
+    elif output and form == "json":
+        print_json(found)
+    for error in summary.errors[sum(row["verdict"] == "error" for row in summary.rows) :]:
+        complain(f"{file}: {error}")
+    counts = ", ".join(f"{count:,} {verdict}" for verdict, count in found["verdicts"].items() if count)
+    total = f"{found['designs']:,} design{'s' * (found['designs'] != 1)}: {counts}."
+    for line in (*summary.notes, f"{total} Wrote {output}." if output else total):
+        (say if form == "text" else tell)(line)
+
+
+def _print(data: bytes) -> None:
+    """UTF-8, whatever the code page."""
+    click.echo(terminal_safe(data.decode()) if sys.stdout.isatty() else data, nl=False)

@@ -1,0 +1,164 @@
+"""Checking the rows of a sheet: one row of results for each design."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from fitcheck.catalog.revision import Catalog
+from fitcheck.engine.errors import Fault, InputError
+from fitcheck.engine.keys import changed, unnumbered
+from fitcheck.engine.model import keys_of
+from fitcheck.engine.policy import Policy
+from fitcheck.engine.rule import FAIL, governing, told
+from fitcheck.files.cells import Cell, refuse_date, shown
+from fitcheck.files.design_columns import Field, Plan
+from fitcheck.files.design_rows import designs_in
+from fitcheck.files.grids import Chunk, Row, column_letters
+from fitcheck.files.result_sheets import encoded
+from fitcheck.joints.assess import assess, kind_of
+from fitcheck.joints.assessment import Assessment
+from fitcheck.joints.registry import DEFAULT_KIND
+from fitcheck.joints.selection import select
+
+ERROR, RECORD = "error", "record"
+MOST_ERRORS = 20
+"""A summary repeats this many of the rows' errors."""
+
+_BEFORE = ("row", "name", "kind")
+_AFTER = ("verdict", "governing", "utilization", "message", "fit", "selected")
+_NO_DESIGN = {"kind", "shaft", "hub"}
+
+
+class Checked(NamedTuple):
+    """A chunk's results as a piece of the output, and what the summary needs. `designs` are only kept for saving."""
+
+    piece: Any
+    verdicts: Counter[str]
+    errors: list[str]
+    skipped: int
+    designs: list[dict[str, Any] | None]
+
+
+class Checker:
+    """A function from a chunk to its results, which can be sent to another process."""
+
+    def __init__(
+        self, plan: Plan, results: Sequence[str], catalog: Catalog, policy: Policy, form: str, keep_designs: bool
+    ) -> None:
+        self._plan, self._results, self._form, self._keep_designs = plan, results, form, keep_designs
+        self._catalog, self._policy, self._blank = catalog, policy, [None] * len(results)
+        self.own_columns = _distinct(list(plan.extras.values()), [*_BEFORE, *_AFTER, *results, RECORD])
+        self.columns = [*_BEFORE, *self.own_columns, *_AFTER, *results]
+
+    def __getstate__(self) -> dict[str, Any]:
+        tables = {name: self._catalog.rows(name) for name in self._catalog.names}
+        return vars(self) | {"_catalog": tables, "_policy": self._policy.content}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _catalog=Catalog.of(state["_catalog"]), _policy=Policy(state["_policy"]))
+
+    def __call__(self, chunk: Chunk) -> Checked:
+        numbers, rows, designs, faults = designs_in(chunk, self._plan)
+        extras, default_kind = list(self._plan.extras), self._plan.kind
+        results, kept, skipped = [], list[dict[str, Any] | None](), 0
+        for index, design in enumerate(designs):
+            row = rows[index]
+            if design.keys() <= _NO_DESIGN and index not in faults and not (design.get("shaft") or design.get("hub")):
+                skipped += any(shown(row[at]) for at in extras)
+                continue
+            kind = design.setdefault("kind", default_kind)
+            try:
+                if index in faults:
+                    raise InputError(self._with_the_others(faults[index], design))
+                kind, outcome, complete = self._outcome(design)
+            except InputError as error:
+                message = " ".join(self._placed(fault, numbers[index], row, design) for fault in error.faults)
+                outcome, complete = [ERROR, None, None, message, design.get("fit"), None, *self._blank], None
+            own = [_passed(row[at]) for at in extras] if extras else ()
+            results.append([numbers[index], design.get("name"), kind, *own, *outcome])
+            kept.append(complete)
+        at = len(_BEFORE) + len(extras)
+        verdicts = Counter([result[at] for result in results])
+        errors = [result[at + 3] for result in results if result[at] == ERROR][:MOST_ERRORS] if verdicts[ERROR] else []
+        piece = encoded(self._form, self.columns, results)
+        return Checked(piece, verdicts, errors, skipped, kept if self._keep_designs else [])
+
+    def _outcome(self, design: dict[str, Any]) -> tuple[str, list[Any], dict[str, Any] | None]:
+        """The kind's name, the columns from the verdict on, and the design with its selected fit."""
+        try:
+            if "fit" in design or not _lacks_fit(design):
+                assessment = assess(design, self._catalog, self._policy, brief=True)
+                return assessment.joint.kind.name, self._judged(assessment, False), design
+            selection = select(design, self._catalog, self._policy)
+            if selection.options:
+                best = selection.options[0]
+                return DEFAULT_KIND, self._judged(best.assessment, True), changed(design, best.changes)
+            obstacle = governing(selection.rejected[0].obstacles) if selection.rejected else None
+            message = told(selection.advice)
+            return DEFAULT_KIND, [FAIL, obstacle and obstacle.rule.id, None, message, None, False, *self._blank], None
+        except ArithmeticError as error:  # one row that is beyond all reason must not cost the others
+            raise InputError(f"this cannot be calculated ({error}). Check its values and their units.") from None
+
+    def _judged(self, assessment: Assessment, selected: bool) -> list[Any]:
+        check, joint = assessment.governing, assessment.joint
+        decisive = (check.rule.id, check.finding.utilization, check.summary) if check else (None, None, None)
+        fit = joint.design.__dict__.get("fit")
+        return [assessment.verdict, *decisive, fit, selected, *map(joint.main_results().get, self._results)]
+
+    def _with_the_others(self, faults: list[Fault], design: dict[str, Any]) -> list[Fault]:
+        """Unreadable cells, and the faults of the other cells. Nothing is reported missing for being unreadable."""
+        if uneven := [fault for fault in faults if not fault.key]:
+            return uneven
+        try:
+            assess(design, self._catalog, self._policy, brief=True)
+        except InputError as error:
+            named = {unnumbered(fault.key) for fault in faults}
+            others = (fault for fault in error.faults if unnumbered(fault.key) not in named)
+            return [*faults, *(fault for fault in others if "missing" not in fault.message)]
+        except ArithmeticError:
+            pass
+        return faults
+
+    def _placed(self, fault: Fault, number: int, row: Row, design: dict[str, Any]) -> str:
+        """A fault with its cell, and in the words of a sheet rather than of a design file."""
+        field, message = self._field_of(fault.key), fault.message
+        if field is None:
+            if message.startswith("this table is missing"):
+                message = f"missing. Add and fill the columns that start with {fault.key}."
+            return f"row {number}: {Fault(fault.key, message.replace('Add [load] with', 'Give'))}"
+        if message.startswith("unknown key") and field.name not in keys_of(kind_of(design).design):
+            message = f"a {design['kind']} has no such key. Empty the cell, or state the right kind."
+        try:
+            refuse_date(shown(row[field.at]))
+        except InputError as error:
+            message = str(error)
+        return f"{column_letters(field.at)}{number} ({field.numbered}): {message}"
+
+    def _field_of(self, key: str) -> Field | None:
+        """The column of a key. One load case has no number in a fault, and a column without one serves them all."""
+        fields = [field for field in self._plan.fields if field.name == unnumbered(key)]
+        exact = (field for field in fields if key in (field.numbered, field.numbered.replace("[1]", "")))
+        return next(exact, None) or next((field for field in fields if field.position is None), None)
+
+
+def _lacks_fit(design: dict[str, Any]) -> bool:
+    stated = "interference" in design or any("deviations" in design.get(part, ()) for part in ("shaft", "hub"))
+    return not stated and kind_of(design).name == DEFAULT_KIND
+
+
+def _passed(cell: Cell) -> object:
+    """A cell of the user's own. Only whole numbers stay numbers: the others would be rounded like results."""
+    return int(cell) if type(cell) is float and cell.is_integer() and abs(cell) < 1e15 else shown(cell) or None
+
+
+def _distinct(titles: list[str], taken: list[str]) -> list[str]:
+    used, distinct = set(taken), []
+    for title in titles:
+        name, count = title, 1
+        while name in used:
+            name, count = f"{title} ({count + 1})", count + 1
+        used.add(name)
+        distinct.append(name)
+    return distinct
