@@ -14,7 +14,8 @@ Point = Sequence[float]
 """x to the right and y upward. A third number makes the way to this point an arc of so many degrees, anticlockwise."""
 
 Role = Literal["shaft", "hub", "fastener", "weld", "gap"]
-Side = Literal["left", "right", "above", "below"]
+Side = Literal["left", "right", "above", "below", "there"]
+"""Where a dimension stands: outside the view or, for a height, `there` between its two points."""
 
 
 def _short(value: float | None) -> float | None:
@@ -112,7 +113,7 @@ class View:
         self.data["lines"].append({"style": style, "points": _places(points)})
 
     def dimension(self, side: Side, start: Point, end: Point, text: str = "{}") -> None:
-        """The height (at the left or right) or the width between two points. Its value goes in at `{}`."""
+        """The height or, above and below, the width between two points. Its value goes in at `{}`."""
         if dist(start, end):
             self.data["dimensions"].append({"side": side, "points": _places([start, end]), "text": text})
 

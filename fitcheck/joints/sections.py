@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from fitcheck.engine.figures import Point, Side, View, circle, mirrored, rectangle
 from fitcheck.joints.part import Part
+
+if TYPE_CHECKING:
+    from fitcheck.joints.bolts.tightening import Bolts
 
 UNKNOWN_OUTSIDE = "The hub's outside is not part of the design, and is drawn at a usual size."
 _USUAL_OUTSIDE = 1.8
@@ -15,6 +19,10 @@ _WAVE = 50
 
 def part_name(part: Part) -> str:
     return part.role.capitalize() + (f", {part.material.name}" if part.material else "")
+
+
+def bolts_name(bolts: Bolts) -> str:
+    return f"Bolts, {bolts.count}" + (f" × {bolts.standard.name}" if bolts.standard else "")
 
 
 def drawn_outside(diameter: float, outside: object) -> tuple[float, bool]:
@@ -32,17 +40,21 @@ def break_line(x: float, start: float, end: float) -> list[Point]:
     return [(x, start), (x, (start + end) / 2, _WAVE), (x, end, -_WAVE)]
 
 
-def shaft_along(view: View, shaft: Part, contour: Sequence[Point], bore: float) -> None:
-    """A shaft with this upper contour, from left to right. By convention only a hollow one is cut along its axis."""
-    (left, first), (right, last), inner = contour[0], contour[-1], bore / 2
+def shaft_along(view: View, shaft: Part, contour: Sequence[Point], bore: float, ends: bool = False) -> None:
+    """A shaft with this upper contour, broken off at the left and, unless it `ends` there, at the right.
+
+    By convention only a hollow one is cut along its axis.
+    """
+    (left, first), *between, (right, last) = contour
+    inner = bore / 2
+    foot = inner if bore else -last
+    end = [(right, last), (right, foot)] if ends else break_line(right, last, foot)
     if bore:
-        wall = [*break_line(left, inner, first), *contour[1:-1], *break_line(right, last, inner)]
+        wall = [*break_line(left, inner, first), *between, *end]
         view.shape("gap", rectangle(left, -inner, right, inner), cut=False)
         view.shape("shaft", wall, mirrored(wall))
     else:
-        between = contour[1:-1]
-        ends = break_line(left, -first, first), break_line(right, last, -last)
-        view.shape("shaft", [*ends[0], *between, *ends[1], *mirrored(between[::-1])], cut=False)
+        view.shape("shaft", [*break_line(left, -first, first), *between, *end, *mirrored(between[::-1])], cut=False)
     view.line("centre", (left, 0), (right, 0))
     view.part((left + 0.25 * first, (inner + first) / 2), part_name(shaft))
 

@@ -35,7 +35,7 @@ _US = {
 _NUMBER = r"[-+]?\d+(?:\.\d+)?(?:e[-+]?\d+)?"
 _UNITS = "|".join(map(re.escape, sorted(_US, key=len, reverse=True)))
 _AMOUNT = re.compile(
-    rf'"[^"]*"|(?P<before>at least |more than |at most )?(?<![\w.])'
+    rf'"[^"]*"|(?P<before>at least |more than |at most )?(?<![A-Za-z\d.])'
     rf"(?P<numbers>{_NUMBER}(?:(?: to | up to | and | or | × |/(?=[-+])){_NUMBER})*) (?P<unit>{_UNITS})(?![\w·/²³])"
     r"(?P<after> or more| or less)?"
 )

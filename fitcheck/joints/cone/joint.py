@@ -225,6 +225,11 @@ class Cone(BoltedJoint):
     def instructions(self) -> list[str]:
         return results.instructions(self)
 
+    def figures(self) -> list[dict[str, Any]]:
+        from fitcheck.joints.cone.figures import figures
+
+        return figures(self)
+
     def resolved(self) -> dict[str, Any]:
         found = {"friction": self.friction, "nut": self.nut, "hub.rz": self.roughness[0], "shaft.rz": self.roughness[1]}
         return found | {"surface": self.design.surface or resolve.DEFAULT_SURFACE}

@@ -99,7 +99,7 @@ def flowed(widths: Iterable[float], left: float, right: float, top: float) -> li
     places, x, y = [], left, top
     for width in widths:
         if x > left and x + width > right:
-            x, y = left, y + 18
+            x, y = left, y + 20
         places.append((x, y))
         x += width + 16
     return places

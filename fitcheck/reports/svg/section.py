@@ -16,6 +16,7 @@ _FILLS = {"shaft": "#f1f2f4", "hub": "#e4edf7", "fastener": "#fbeed5", "weld": "
 _HATCHING = {"shaft": (-1, 7.0), "hub": (1, 10.0), "fastener": (1, 4.0)}
 """The slope and the spacing of each part's hatching, so that neighbours differ."""
 _DASHES = {"centre": "16 3 2 3", "hidden": "5 3", "thin": ""}
+_LEVEL = ("above", "below")
 _TALLEST, _TIER, _GAP, _BALLOON, _OVERRUN = 190, 20, 26, 8.5, 8
 
 
@@ -80,14 +81,14 @@ class _View:
         self.scale, self.dimensions = scale, []
         taken: dict[tuple[str, int], list[tuple[float, float]]] = defaultdict(list)
         spans = [
-            (sorted(point[each["side"] in ("left", "right")] for point in each["points"]), each)
+            (sorted(point[each["side"] not in _LEVEL] for point in each["points"]), each)
             for each in self.data["dimensions"]
         ]
         for (low, high), each in sorted(spans, key=lambda pair: pair[0][1] - pair[0][0]):
             text = each["text"].replace("{}", figure_text(round(high - low, 4), 5))
             # At the left the text stands outside its line, where it may be the longer of the two.
             inside = (high - low) * scale >= max(20, 0 if each["side"] == "left" else text_width(text) + 4)
-            before = each["side"] in ("above", "below") and low + high < self.left + self.right - 1e-6
+            before = each["side"] in _LEVEL and low + high < self.left + self.right - 1e-6
             reach = (0, 0) if inside else (12, text_width(text) + 14)[:: -1 if before else 1]
             start, end = low * scale - reach[0], high * scale + reach[1]
             tier = 1
@@ -123,17 +124,22 @@ class _View:
             self._draw_dimension(canvas, dimension)
 
     def _draw_dimension(self, canvas: Canvas, dimension: _Dimension) -> None:
-        side, upward = dimension.side, dimension.side in ("left", "right")
+        side, upward = dimension.side, dimension.side not in _LEVEL
         (left, top), (right, bottom) = self.at((self.left, self.top)), self.at((self.right, self.bottom))
         away = _OVERRUN + dimension.tier * _TIER
-        level = {"left": left - away, "right": right + away, "above": top - away, "below": bottom + away}[side]
+        levels = {"left": left - away, "right": right + away, "above": top - away, "below": bottom + away}
+        level = levels.get(side, self.at(dimension.points[0])[0])
         feet = sorted(
             map(self.at, dimension.points), key=lambda at: -at[1] if upward else at[0], reverse=dimension.before
         )
         start, end = ((level, y) if upward else (x, level) for x, y in feet)
         canvas.lines(*([foot, _beyond(foot, tip, 4)] for foot, tip in zip(feet, (start, end), strict=True)), width=0.6)
         if dimension.inside:
-            tails, middle = (end, start), ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)
+            share = 0.74 if side == "there" else 0.5  # clear of the centre line
+            tails, middle = (
+                (end, start),
+                (start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])),
+            )
         else:
             room = text_width(dimension.text)
             tails, middle = (
@@ -177,13 +183,14 @@ def _draw_scale(canvas: Canvas, scale: float, unit: str, y: float) -> float:
     """A bar of a round length, which stays true however the picture is zoomed. Returns where it starts."""
     decade = 10.0 ** floor(log10(70 / scale))
     length = max(each * decade for each in (1, 2, 5) if each * decade * scale <= 70.01)
-    right = canvas.width - 2
+    label, units = figure_text(length), f"Sizes in {unit}"
+    right = canvas.width - text_width(label) - 6
     left = right - length * scale
     canvas.box((left, y - 6), (right, y - 2), "#fff", INK)
     canvas.box((left, y - 6), ((left + right) / 2, y - 2), INK)
-    label = f"Sizes in {unit}; the bar is {figure_text(length)}"
-    canvas.text((left - 6, y), label, "end", GREY)
-    return left - text_width(label) - 16
+    canvas.text((right + 4, y), label, colour=GREY)
+    canvas.text((left - 10, y), units, "end", GREY)
+    return left - text_width(units) - 20
 
 
 def draw_section(canvas: Canvas, figure: Figure) -> float:
