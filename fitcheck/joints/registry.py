@@ -18,6 +18,11 @@ KINDS = {
     "cone": "cone.KIND",
     "split-clamp": "clamp.SPLIT",
     "slotted-clamp": "clamp.SLOTTED",
+    "spline": "spline.KIND",
+    "parallel-key": "keys.PARALLEL_KEY",
+    "taper-key": "keys.TAPER_KEY",
+    "tangential-key": "keys.TANGENTIAL_KEY",
+    "weld": "weld.KIND",
 }
 """Each kind's name, and where it is: a package below `fitcheck.joints`, and its name in that package."""
 

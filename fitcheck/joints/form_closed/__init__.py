@@ -1,0 +1,1 @@
+"""What splines and keys have in common: flanks in grooves carry the torque."""

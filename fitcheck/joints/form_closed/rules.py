@@ -1,0 +1,134 @@
+"""The rules that hold for splines and for all keys."""
+
+from __future__ import annotations
+
+from fitcheck.engine.errors import quoted
+from fitcheck.engine.rule import FAIL, FULL, INFO, WARN, Finding, at_least, at_most, rule, worst
+from fitcheck.engine.units import amount, round_down, round_up
+from fitcheck.joints.form_closed.joint import FormClosed
+from fitcheck.joints.grip import NO_LOAD
+from fitcheck.joints.hub_ring import ESTIMATE, hub_wall, thermal_expansion
+
+TEXTBOOKS = "machine-element textbooks"
+
+
+@rule("contact-pressure", "Contact pressure", TEXTBOOKS, unit="MPa", physical=True)
+def contact_pressure(joint: FormClosed) -> Finding:
+    """The pressure that each load case's torque, times the application factor, puts on the flanks must stay under
+    what the weakest part bears.
+
+    Flanks that yield gain play, and every start then hammers them further.
+
+    Use more length, a larger size or stronger materials.
+    """
+    case = joint.worst
+    if case is None:
+        return NO_LOAD
+
+    def remedy() -> str:
+        length = joint.length_required(case)
+        if length is None or case.bearing_required > joint.useful_length * FULL:
+            return f"No useful length is enough. Use {joint.other_remedy(case)}."
+        return f"Use a length of {amount(round_up(length), 'mm')}, {joint.other_remedy(case)}."
+
+    return at_most(
+        case.pressure,
+        case.allowed,
+        lambda: f"The flanks bear a torque of {amount(round_down(case.torque_allowed), 'N·m')}.",
+        case.load.name,
+        remedy,
+    )
+
+
+@rule("axial-force", "Axial force", TEXTBOOKS, physical=True, on_choice=False)
+def axial_force(joint: FormClosed) -> Finding | None:
+    """A spline or key is not counted on for any axial force, so the design must say what takes it.
+
+    Otherwise the hub walks along the shaft.
+
+    Hold the hub with a shoulder, a ring or a nut, and name it in `axial_retention`.
+    """
+    load = max(joint.loads, key=lambda load: load.application_factor * load.axial_force, default=None)
+    if load is None or not load.axial_force:
+        return None
+    force, holder = amount(load.application_factor * load.axial_force, "N"), joint.design.axial_retention
+    if holder != "none":
+        return Finding(INFO, f"The {holder} must take {force}. It is not checked here.", load=load.name)
+    remedy = 'Hold the hub with a shoulder, ring or nut, and say so: axial_retention = "shoulder".'
+    return Finding(FAIL, f"Nothing takes the axial force of {force}.", load=load.name, remedy=remedy)
+
+
+@rule("side-load", "Radial force and bending", ESTIMATE, unit="MPa", physical=True)
+def side_load(joint: FormClosed) -> Finding | None:
+    """The pressure from radial force and bending, at the hub's edge, must stay under the allowed contact pressure.
+    With a key it acts on the seat, taken to be as long as the key. In a spline it adds to the flanks' pressure.
+
+    The methods cover torque alone, so this is an estimate.
+
+    Use a longer hub, which helps most against bending.
+    """
+    findings = []
+    for load in joint.loads:
+        if pressure := joint.side_pressure(load):
+            allowed = joint.allowed_pressure(load)
+            enough = amount(round_up(joint.design.length * pressure / allowed), "mm")
+            text = "The method covers torque alone; this pressure is an estimate."
+            findings.append(at_most(pressure, allowed, text, load.name, f"A length of {enough} is enough."))
+    return worst(findings)
+
+
+@rule("rocking", "Rocking of the hub", "fitcheck", severity=WARN, on_choice=False)
+def rocking(joint: FormClosed) -> Finding | None:
+    """Warns of a bending moment on the hub, and of a radial force on a spline.
+
+    A hub with play then rocks in every turn, and frets. The method does not cover that.
+
+    Give the hub a tight seat or centring seats that take these loads.
+    """
+    for load in joint.loads:
+        if load.bending_moment or (load.radial_force and not joint.seated):
+            what = "bending" if load.bending_moment else "a radial force"
+            text = f"{quoted(load.name)} has {what}, under which the hub can rock and fret. That is not checked."
+            return Finding(WARN, text, load=load.name, remedy="Give the hub a tight seat, or centring seats.")
+    return None
+
+
+@rule("groove-wall", "Wall at the grooves", "fitcheck", unit="mm", physical=True)
+def groove_wall(joint: FormClosed) -> Finding | None:
+    """The wall of the hub over its grooves, and that of a hollow shaft under them, must be as thick as the grooves
+    are deep (the policy's share).
+
+    The method takes both parts as stiff. A thinner wall bends away, and cracks from the groove's corner.
+
+    Use a larger hub, a smaller bore or a shallower profile.
+    """
+    grooves, share = joint.grooves, joint.context.scope.limits["least_groove_wall"]
+    findings = []
+    if joint.outside_given:
+        wall, least = (joint.outside - grooves.hub_root) / 2, share * grooves.hub_depth
+        remedy = f"Use an outer diameter of {amount(round_up(grooves.hub_root + 2 * least), 'mm')} or more."
+        findings.append(at_least(wall, least, "The hub's wall over its grooves.", remedy=remedy))
+    if joint.bore:
+        wall, least = (grooves.shaft_root - joint.bore) / 2, share * grooves.shaft_depth
+        bore = round_down(grooves.shaft_root - 2 * least)
+        remedy = f"Use a bore of at most {amount(bore, 'mm')}." if bore > 0 else "Use a solid shaft."
+        findings.append(at_least(wall, least, "The shaft's wall under its grooves.", remedy=remedy))
+    return worst(findings)
+
+
+@rule("useful-length", "Length that carries torque", TEXTBOOKS, unit="mm", severity=WARN, bounds="length")
+def useful_length(joint: FormClosed) -> Finding | None:
+    """Warns when the torque is carried only by counting more length than two diameters (the policy's value).
+
+    The shaft twists inside a long hub, so the far end takes little of the torque.
+
+    Use a larger size instead of more length.
+    """
+    case, useful = joint.worst, joint.useful_length
+    if case is None or not useful * FULL < case.bearing_required <= joint.bearing_length * FULL:
+        return None
+    text = f"The torque needs {amount(case.bearing_required, 'mm')}, and only {amount(useful, 'mm')} carry it well."
+    return Finding(WARN, text, case.bearing_required, useful, None, case.load.name, f"Use {joint.other_remedy(case)}.")
+
+
+RULES = (contact_pressure, axial_force, side_load, hub_wall, groove_wall, rocking, useful_length, thermal_expansion)
