@@ -25,8 +25,10 @@ def add(connection: Connection, revision: int, catalog: Catalog) -> None:
 
 def disagreements(connection: Connection, revision: int, catalog: Catalog, newest: bool) -> Iterator[str]:
     """The names of the tables and views that do not hold exactly this revision's rows."""
-    views = inspect(connection).get_view_names()
-    for each in _tables(connection):
+    views, tables = inspect(connection).get_view_names(), _tables(connection)
+    repeated = {each.name.removeprefix(_PREFIX) for each in tables}
+    yield from (name for name in catalog.names if newest and name in views and name not in repeated)
+    for each in tables:
         expected = _rows(each, revision, catalog)
         stored = connection.execute(select(each).where(each.c.revision == revision))
         name = each.name.removeprefix(_PREFIX)

@@ -11,7 +11,7 @@ from sqlalchemy import URL, Connection, Engine, create_engine, inspect, make_url
 
 from fitcheck.engine.errors import StorageError, quoted
 from fitcheck.store.address import Address, schema_versions
-from fitcheck.store.faults import explained
+from fitcheck.store.faults import DAMAGED, explained
 
 __all__ = ["Connection", "Database"]
 
@@ -67,6 +67,13 @@ class Database:
         if "alembic_version" not in tables or "revisions" not in tables:
             raise StorageError(f"{self.address.label}: this is not a fitcheck database. Check the name.")
         return self._known_schema(connection)
+
+    def check_file(self, label: str, *tables: str) -> None:
+        """Have SQLite look for damage in its pages and indexes: in those of some tables, or in all."""
+        for which in [f"({table})" for table in tables] or [""] if self.address.path else ():
+            with self.transaction(write=False) as connection:
+                if connection.exec_driver_sql(f"PRAGMA integrity_check{which}").scalar() != "ok":
+                    raise StorageError(f"{label}: {DAMAGED}")
 
     def _known_schema(self, connection: Connection) -> str:
         found = str(connection.exec_driver_sql("SELECT max(version_num) FROM alembic_version").scalar())

@@ -18,7 +18,7 @@ RESTORE = "Run `fitcheck record verify`, and restore the database from a backup.
 _LOCKED = "another program keeps the database locked. Try again when it has finished."
 _FULL = "the disk is full. Nothing was changed. Make room, and try again."
 _READ_ONLY = "the database is read-only. Nothing was changed. Ask for the right to write to it"
-_DAMAGED = "the database is damaged. Restore it from a backup."
+DAMAGED = "the database is damaged. Restore it from a backup."
 _CAUSES = {
     "SQLITE_BUSY": _LOCKED,
     "SQLITE_LOCKED": _LOCKED,
@@ -26,15 +26,15 @@ _CAUSES = {
     "SQLITE_IOERR": "the file cannot be read or written. Check that the disk is not full, and is still connected.",
     "SQLITE_READONLY": f"{_READ_ONLY} and to its folder.",
     "SQLITE_CANTOPEN": "the file cannot be opened. Check that you may read it, and write to its folder.",
-    "SQLITE_CORRUPT": _DAMAGED,
+    "SQLITE_CORRUPT": DAMAGED,
     "SQLITE_NOTADB": "the file is damaged, or is not a database. Check the name, or restore it from a backup.",
     # PostgreSQL's SQLSTATE codes.
     "55P03": _LOCKED,
     "53100": _FULL,
     "25006": f"{_READ_ONLY}.",
     "42501": "your database account lacks a privilege. Nothing was changed. Ask its administrator for it.",
-    "XX001": _DAMAGED,
-    "XX002": _DAMAGED,
+    "XX001": DAMAGED,
+    "XX002": DAMAGED,
 }
 
 

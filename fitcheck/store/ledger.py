@@ -104,4 +104,4 @@ def record_keys(connection: Connection, after: str) -> list[str]:
 
 
 def _entries(connection: Connection, query: Select[Any]) -> list[Entry]:
-    return [Entry(*row) for row in connection.execute(query)]
+    return [Entry._make(row) for row in connection.execute(query)]

@@ -29,15 +29,15 @@ def upgrade(database: Database) -> dict[str, Any]:
         if found != newest:
             if found and database.address.path:
                 backup = _set_aside(database.address.path, found)
-            migrate(connection)
+            migrate(connection, newest)
         if found is None:
             program = Actor("fitcheck")
             revisions.add_catalog(connection, program, builtin_catalog(), "Built-in catalog", BUILTIN_VERSION)
             revisions.add_policy(connection, program, builtin_policy(), "Default policy")
-    return {"database": database.address.label, "before": found, "schema": newest, "backup": backup and str(backup)}
+    return {"database": database.address.label, "old": found, "new": newest, "backup": backup and str(backup)}
 
 
-def migrate(connection: Connection) -> None:
+def migrate(connection: Connection, schema: str) -> None:
     """Run the migrations that the database lacks. This makes tables, and puts nothing into them."""
     from alembic import command
     from alembic.config import Config
@@ -45,7 +45,7 @@ def migrate(connection: Connection) -> None:
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
     with _ALEMBIC:
-        command.upgrade(config, "head")
+        command.upgrade(config, schema)
 
 
 def copy_file(source: Path, target: Path) -> None:
@@ -53,6 +53,8 @@ def copy_file(source: Path, target: Path) -> None:
     with closing(sqlite3.connect(source, WAIT_SECONDS)) as old, closing(sqlite3.connect(target)) as new:
         # `backup` would wait for ever on a locked file, where this gives up.
         old.executescript("BEGIN; SELECT count(*) FROM sqlite_master")
+        with suppress(OSError):  # it holds password hashes; but not every file system knows permissions
+            target.chmod(source.stat().st_mode & 0o777 | 0o600)
         old.backup(new)
 
 

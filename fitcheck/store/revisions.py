@@ -54,7 +54,8 @@ def newest(connection: Connection, subject: str) -> Revision:
 def number_of(connection: Connection, subject: str, digest: str) -> int | None:
     """The first revision with this content. None if it came with imported records, and was never in force here."""
     same = select(func.min(revisions.c.number)).where(revisions.c.subject == subject, revisions.c.digest == digest)
-    return connection.scalar(same)
+    number: int | None = connection.scalar(same)
+    return number
 
 
 def event_of(connection: Connection, revision: Revision) -> Event:

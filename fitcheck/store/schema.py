@@ -72,3 +72,6 @@ record_materials = Table(
     Column("material_key", Key, primary_key=True),
     Index("record_materials_by_material", "material_key", "record_key", "version"),
 )
+
+INDEXED = (ledger.name, record_versions.name, record_materials.name)
+"""The tables in which a damaged index would hide a row from `show` or `list`."""

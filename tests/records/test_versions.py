@@ -151,13 +151,13 @@ def test_a_diff_tells_inputs_catalog_and_policy_apart(records, workspace):
     records.save(PressFit(length=140), "A", "Twice as long")
     found = records.diff("A")
     assert found == records.diff("A@1", "A@2")
-    assert found["inputs"] == [{"key": "length", "before": 70, "after": 140, "unit": "mm"}]
-    assert found["policy"] == [{"key": "criteria.slip_safety", "before": 1.5, "after": 1.8}]
-    assert {(each["table"], each["column"], each["after"]) for each in found["catalog"]} == {
+    assert found["inputs"] == [{"key": "length", "old": 70, "new": 140, "unit": "mm"}]
+    assert found["policy"] == [{"key": "criteria.slip_safety", "old": 1.5, "new": 1.8}]
+    assert {(each["table"], cell["column"], cell["new"]) for each in found["catalog"] for cell in each["cells"]} == {
         ("material_strengths", "yield_mpa", 500)
     }
     assert {"hub.yield_strength", "criteria.slip_safety"} <= {each["key"] for each in found["assumptions"]}
-    results = {each["key"]: each["after"] for each in found["results"]}
+    results = {each["key"]: each["new"] for each in found["results"]}
     assert results["slip_torque_nm"] == pytest.approx(2 * before["slip_torque_nm"])
     assert "pressure_max_mpa" not in results
     alone = found["standards_alone"]

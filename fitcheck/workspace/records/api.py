@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import builtins
+import json
 from collections.abc import Iterable, Iterator, Mapping
 from os import PathLike
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from fitcheck.engine.errors import InputError, quoted
+from fitcheck.files.output import replacing, write_file
 from fitcheck.store import record_index, revisions
 from fitcheck.store.database import Connection
 from fitcheck.workspace.records import listing, shelf
@@ -40,6 +43,7 @@ class Records:
     def __init__(self, workspace: Workspace) -> None:
         self._workspace, self._storage = workspace, workspace._storage
         self._database = self._storage.database
+        self._own_file = [path] if (path := self._storage.address.path) else []
 
     def save(
         self, design: Design, id: str, message: str, project: str | None = None, drawing: str | None = None
@@ -69,6 +73,18 @@ class Records:
         """A version as it was stored, with its state, its waivers and the history of its record."""
         with self._database.reading() as connection:
             return _shown(connection, *shelf.find(connection, ref))
+
+    def write_design(self, ref: str, path: File) -> None:
+        """Write a version's design to a .toml or .json file: as it was typed, if it was typed in that format."""
+        from fitcheck.files.designs import design_toml
+
+        found, suffix = self.show(ref), Path(path).suffix.lower()
+        if suffix not in (".toml", ".json"):
+            raise InputError("a design is written as .toml or .json. End the name in one of them.", origin=str(path))
+        text, design = found["design_text"], found["design"]
+        if text.lstrip().startswith("{") != (suffix == ".json"):
+            text = design_toml(design) if suffix == ".toml" else json.dumps(design, indent=2, ensure_ascii=False) + "\n"
+        write_file(path, text, self._own_file)
 
     def list(
         self,
@@ -154,7 +170,6 @@ class Records:
 
     def export(self, path: File, ids: Iterable[str] = (), progress: Progress = _unseen) -> Json:
         """Write these records, or all, each with all its versions. Gives their number and the file's digest."""
-        from fitcheck.files.output import replacing
         from fitcheck.workspace.records.exchange import write
 
         named = {}
@@ -164,8 +179,7 @@ class Records:
                 raise InputError(f"a record is exported whole. Write {record.id} in place of {quoted(id)}.")
             named[record.key] = record
         every = (record for batch in self._all(progress) for record in batch)
-        own = self._storage.address.path
-        with replacing(path, [own] if own else []) as scratch, scratch.open("wb") as file:
+        with replacing(path, self._own_file) as scratch, scratch.open("wb") as file:
             return {"file": str(path)} | write(self._database, self._workspace._actor(), named.values() or every, file)
 
     def import_(
@@ -220,7 +234,8 @@ class Records:
 
 
 def _shown(connection: Connection, record: Record, version: Version) -> Json:
-    saved, design = version.saved, shelf.content(connection, version, "design")
+    saved = version.saved
+    design, assessment = shelf.contents(shelf.fetched(connection, [version]), version)
     return {
         **version.brief(),
         "latest": len(record.versions),
@@ -235,5 +250,5 @@ def _shown(connection: Connection, record: Record, version: Version) -> Json:
         "history": record.history,
         "design": design["content"],
         "design_text": design["text"],
-        "assessment": shelf.content(connection, version, "assessment"),
+        "assessment": assessment,
     }

@@ -1,15 +1,12 @@
-"""What differs between two assessments, two catalogs or two policies."""
+"""What differs between two assessments."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from math import isclose
 from typing import Any
 
-from fitcheck.catalog.revision import Catalog
-from fitcheck.catalog.tables import tables
-from fitcheck.engine.keys import flattened
-from fitcheck.engine.policy import Policy
 from fitcheck.engine.rule import INFO, PASS
 
 Json = Mapping[str, Any]
@@ -35,7 +32,7 @@ def same(one: Any, other: Any) -> bool:
 def changes(before: Json, after: Json) -> list[Change]:
     """The keys whose values differ. A key that one side lacks counts as None there."""
     return [
-        {"key": key, "before": before.get(key), "after": after.get(key)}
+        {"key": key, "old": before.get(key), "new": after.get(key)}
         for key in {**after, **before}
         if not same(before.get(key), after.get(key))
     ]
@@ -69,12 +66,12 @@ def replayed(stored: Json, fresh: Json) -> tuple[list[Change], list[str]]:
     """
     found = changes(*({key: side[key] for key in _IDENTITY} for side in (stored, fresh)))
     for check in check_changes(stored, fresh):
-        before, after = (check[side] or {} for side in ("before", "after"))
+        before, after = (check[side] or {} for side in ("old", "new"))
         if (before and after) or (before or after)["status"] not in (PASS, INFO):
             found += [change | {"key": f"checks.{check['rule']}.{change['key']}"} for change in changes(before, after)]
     for section, old, new in _sections(stored, fresh):
         # A stated input must be there on both sides, and a result must not vanish. Anything else may come and go.
-        keys = {"inputs": {*old, *new}, "resolved": {*old} & {*new}, "assumptions": {*old} & {*new}}.get(section, old)
+        keys = {*old, *new} if section == "inputs" else {*old} if "results" in section else {*old} & {*new}
         found += [each | {"key": f"{section}.{each['key']}"} for each in changes(old, new) if each["key"] in keys]
     return found, [] if found else sorted(change["key"] for change in changes(stored, fresh))
 
@@ -86,26 +83,13 @@ def _sections(stored: Json, fresh: Json) -> Iterator[tuple[str, Json, Json]]:
     yield "results", results(stored), results(fresh)
     for position, load in enumerate(stored["loads"]):
         again = fresh["loads"][position]["results"] if position < len(fresh["loads"]) else {}
-        yield f"loads[{position + 1}]", load["results"], again
+        yield f"loads[{position + 1}].results", load["results"], again
+    for section in ("symbols", "steps"):
+        yield section, _by_symbol(stored[section]), _by_symbol(fresh[section])
 
 
-def policy_changes(before: Policy, after: Policy) -> list[Change]:
-    return changes(flattened(before.content), flattened(after.content))
-
-
-def catalog_changes(before: Catalog, after: Catalog) -> list[Change]:
-    """Each changed cell, and each row that was added or removed (then `column` is None, and one side is the row)."""
-    found = []
-    for table in sorted({*before.names, *after.names}):
-        key = tables()[table].key if table in tables() else None
-        old, new = (
-            {
-                ", ".join(str(row[cell]) for cell in key or row if row.get(cell) is not None): row
-                for row in side.rows(table)
-            }
-            for side in (before, after)
-        )
-        for row in changes(old, new):
-            cells = changes(row["before"], row["after"]) if row["before"] and row["after"] else [row | {"key": None}]
-            found += [{"table": table, "row": row["key"], "column": cell.pop("key"), **cell} for cell in cells]
-    return found
+def _by_symbol(lines: Sequence[Json]) -> dict[str, Any]:
+    """The value of each symbol that stands once in its section."""
+    keys = [f"{line['symbol']} ({line['section']})" if line.get("section") else line["symbol"] for line in lines]
+    counts = Counter(keys)
+    return {key: line["value"] for key, line in zip(keys, lines, strict=True) if counts[key] == 1}

@@ -14,6 +14,14 @@ from typing_extensions import TypedDict
 
 from fitcheck.engine.errors import InputError
 from fitcheck.engine.rule import FAIL, SKIPPED
+from fitcheck.store.ledger import Event
+from fitcheck.store.revisions import SUBJECTS
+
+PARTS = ("design", "assessment")
+"""The documents of a version."""
+
+MALFORMED = (LookupError, TypeError, ValueError, AttributeError, ArithmeticError, RecursionError)
+"""What reading raises where a forger got the digests right, and the content wrong."""
 
 Digest = Annotated[str, StringConstraints(pattern="^[0-9a-f]{64}$")]
 Words = Annotated[str, StringConstraints(min_length=1, pattern=r"^[^\x00]*$")]
@@ -94,3 +102,13 @@ def summary_of(assessment: Mapping[str, Any]) -> Summary:
         "materials": sorted({name for key, name in resolved.items() if key.endswith(".material") and name}),
         "blocking": sorted({check["rule"] for check in assessment["checks"] if check["status"] in (FAIL, SKIPPED)}),
     }
+
+
+def agrees(saved: Event, design: Any, assessment: Any) -> bool:
+    """Whether a version's event says of its documents what they say themselves."""
+    return (
+        isinstance(design["text"], str)
+        and isinstance(design["content"], dict)
+        and summary_of(assessment) == saved["summary"]
+        and all(assessment[subject] == saved[subject] for subject in SUBJECTS)
+    )

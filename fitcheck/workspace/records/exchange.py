@@ -22,12 +22,12 @@ from fitcheck.files.designs import parse_document
 from fitcheck.files.source import open_source
 from fitcheck.store import documents, ledger, revisions
 from fitcheck.store.database import Database
-from fitcheck.store.documents import Documents
 from fitcheck.store.ledger import Actor, Event
 from fitcheck.workspace.records import comparing, rechecking, shelf
+from fitcheck.workspace.records.events import MALFORMED, PARTS, agrees
 from fitcheck.workspace.records.names import id_of
 from fitcheck.workspace.records.review import Record, Version
-from fitcheck.workspace.records.verifying import MALFORMED, Progress, agrees
+from fitcheck.workspace.records.verifying import Progress
 from fitcheck.workspace.words import folded, name_of
 
 FORMAT = 1
@@ -49,15 +49,16 @@ def write(database: Database, actor: Actor, records: Iterable[Record], file: Bin
     line(fitcheck="records", format=FORMAT, program=fitcheck.__version__, head=head, **actor.stamp())
     count = 0
     for count, record in enumerate(records, 1):  # noqa: B007 (the last count is the total)
-        for saved in (version.saved for version in record.versions):
+        for version in record.versions:
+            saved = version.saved
             with database.reading() as connection:
                 if saved["catalog"] not in sent:
                     line(catalog=revisions.catalog_texts(connection, saved["catalog"]))
                 if saved["policy"] not in sent:
                     line(policy=documents.text(connection, saved["policy"]))
-                texts = Documents(connection, (saved["design"], saved["assessment"]))
+                texts = shelf.fetched(connection, [version])
             sent |= {saved["catalog"], saved["policy"]}
-            line(documents=[texts[saved["design"]], texts[saved["assessment"]]])
+            line(documents=[texts[saved[part]] for part in PARTS])
         line(events=record.events)
     total = {"records": count, "digest": digest.hexdigest()}
     line(**total)
@@ -90,7 +91,7 @@ def read(
                     documents.add(connection, packs)
     except InputError as error:
         raise error.within(str(path)) from None
-    return outcome | {"digest": reader.digest, "differing": reader.differing}
+    return outcome | {"digest": reader.digest, "differing": reader.differing, "reworded": reader.reworded}
 
 
 def _merge(record: Record, events: list[Event], stamp: dict[str, str]) -> str:
@@ -117,6 +118,7 @@ class _Reader:
         self._policies: dict[str, Policy] = {}
         self._packs: dict[str, bytes] = {}
         self.differing: list[str] = []
+        self.reworded = 0
         self.digest = ""
 
     def arrivals(self) -> Iterator[_Arrival]:
@@ -188,24 +190,25 @@ class _Reader:
         return None
 
     def _check_version(self, version: Version) -> None:
-        saved, parts = version.saved, ("design", "assessment")
-        if any(saved[part] not in self._packs for part in parts):
+        saved = version.saved
+        if any(saved[part] not in self._packs for part in PARTS):
             raise InputError(f"the design or the assessment of {version.ref} was changed. {_AGAIN}")
         if saved["catalog"] not in self._catalogs or saved["policy"] not in self._policies:
             raise InputError(f"the catalog or the policy of {version.ref} was changed. {_AGAIN}")
-        design, stored = (json.loads(documents.unpacked(saved[part], self._packs[saved[part]])) for part in parts)
+        design, stored = (json.loads(documents.unpacked(saved[part], self._packs[saved[part]])) for part in PARTS)
         if not agrees(saved, design, stored):
             raise InputError(f"the assessment of {version.ref} says something else than its history. {_AGAIN}")
         basis = self._catalogs[saved["catalog"]], self._policies[saved["policy"]]
-        found, _ = rechecking.differences(design["content"], stored, basis)
+        found, wording = rechecking.differences(design["content"], stored, basis)
         found += _mistyped(design)
         if found and not self._lenient:
             first = found[0]
             raise InputError(
-                f"{version.ref} does not give the results that it claims: {first['key']} is {quoted(first['after'])},"
-                f" not {quoted(first['before'])}. It is forged, or fitcheck {quoted(saved['program'])} calculated"
+                f"{version.ref} does not give the results that it claims: {first['key']} is {quoted(first['new'])},"
+                f" not {quoted(first['old'])}. It is forged, or fitcheck {quoted(saved['program'])} calculated"
                 " otherwise. Nothing was imported. To take it as it is, pass --accept-differences."
             )
+        self.reworded += bool(wording)
         if found:
             self.differing.append(version.ref)
 

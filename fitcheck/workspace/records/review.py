@@ -149,5 +149,5 @@ def _check_approval(version: Version) -> None:
     if version.blocking:
         raise InputError(
             f"cannot approve {version.ref}: {', '.join(version.blocking)} failed or could not be checked. Reject it, or"
-            f" waive each with a reason: fitcheck record waive {version.ref} {version.blocking[0]} -m WHY"
+            f" waive each with a reason: fitcheck record waive {version.ref} --rule {version.blocking[0]} -m WHY"
         )

@@ -13,9 +13,11 @@ from fitcheck.catalog.materials import name_key
 from fitcheck.engine.errors import InputError, StorageError
 from fitcheck.store import documents, ledger, record_index
 from fitcheck.store.database import Connection, Database
+from fitcheck.store.documents import Documents
 from fitcheck.store.faults import Damage
 from fitcheck.store.ledger import Entry
 from fitcheck.store.record_index import Indexed
+from fitcheck.workspace.records.events import MALFORMED, PARTS, agrees
 from fitcheck.workspace.records.names import read_ref
 from fitcheck.workspace.records.review import Record, Version
 from fitcheck.workspace.words import folded
@@ -62,10 +64,20 @@ def every_record(database: Database) -> Iterator[list[Record]]:
         after = keys[-1]
 
 
-def content(connection: Connection, version: Version, part: str) -> dict[str, Any]:
-    """A version's "assessment", or its "design" with `text` as typed and `content` as read."""
-    found: dict[str, Any] = json.loads(documents.text(connection, version.saved[part]))
-    return found
+def fetched(connection: Connection, versions: Iterable[Version]) -> Documents:
+    """The designs and the assessments of these versions."""
+    return Documents(connection, (version.saved[part] for version in versions for part in PARTS))
+
+
+def contents(texts: Documents, version: Version) -> tuple[dict[str, Any], dict[str, Any]]:
+    """A version's design, with its `text` as typed and its `content` as read, and its assessment."""
+    try:
+        design, assessment = (json.loads(texts[version.saved[part]]) for part in PARTS)
+        if agrees(version.saved, design, assessment):
+            return design, assessment
+    except MALFORMED:
+        pass
+    raise Damage(f"{version.ref}: its assessment says something else than its entry in the ledger")
 
 
 @contextmanager

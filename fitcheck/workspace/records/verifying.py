@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -10,31 +9,19 @@ from typing import Any
 from fitcheck.engine.errors import quoted
 from fitcheck.store import catalog_tables, ledger, record_index, revisions
 from fitcheck.store.database import Connection, Database
-from fitcheck.store.documents import Documents
+from fitcheck.store.documents import batches
 from fitcheck.store.faults import Damage
-from fitcheck.store.ledger import Entry, Event
+from fitcheck.store.ledger import Entry
 from fitcheck.store.revisions import SUBJECTS, Revision
+from fitcheck.store.schema import INDEXED
 from fitcheck.workspace.records import shelf
-from fitcheck.workspace.records.events import summary_of
-from fitcheck.workspace.records.review import Record
+from fitcheck.workspace.records.events import MALFORMED
+from fitcheck.workspace.records.review import Record, Version
 from fitcheck.workspace.words import folded
 
 Progress = Callable[[int, int | None], None]
 
 MOST_PROBLEMS = 100
-
-MALFORMED = (LookupError, TypeError, ValueError, AttributeError, ArithmeticError, RecursionError)
-"""What reading raises where a forger got the digests right, and the content wrong."""
-
-
-def agrees(saved: Event, design: Any, assessment: Any) -> bool:
-    """Whether a version's event says of its documents what they say themselves."""
-    return (
-        isinstance(design["text"], str)
-        and isinstance(design["content"], dict)
-        and summary_of(assessment) == saved["summary"]
-        and all(assessment[subject] == saved[subject] for subject in SUBJECTS)
-    )
 
 
 class Audit:
@@ -51,6 +38,7 @@ class Audit:
         with self._database.reading() as connection:
             self._last, head = ledger.head(connection)
             listed = revisions.all_of(connection)
+        self._database.check_file(self._database.address.label, *INDEXED)
         if not self._check_chain(noted_head) and noted_head:
             self._note(f"no entry has the digest {noted_head}: the ledger was cut or rewritten, or is another one")
         self._check_revisions(listed)
@@ -112,7 +100,7 @@ class Audit:
         if event["action"] in SUBJECTS:
             self._revisions.append(Revision.of(event, entry.seq))
         if event["action"] == "catalog":
-            with self._database.reading() as connection:
+            with self._database.reading() as connection, self._checking("the built-in catalog"):
                 self._check_whole(connection, "catalog", event["builtin"]["digest"])
         if entry.record_key != (None if event["action"] in SUBJECTS else folded(event["id"]) or False):
             self._note(f"ledger entry {entry.seq} is filed under another record than its own")
@@ -123,11 +111,11 @@ class Audit:
             if not made or [revision.number for revision in made] != list(range(1, len(made) + 1)):
                 self._note(f"the ledger does not have every revision of the {subject}, in order")
             for revision in made:
-                with self._checking(f"{subject} revision {revision.number}"), self._database.reading() as connection:
+                with self._database.reading() as connection, self._checking(f"{subject} revision {revision.number}"):
                     self._check_revision(connection, revision)
         if listed != self._revisions:
             self._note("the table revisions does not agree with the ledger")
-        with self._checking("the catalog"), self._database.reading() as connection:
+        with self._database.reading() as connection, self._checking("the catalog"):
             for table in catalog_tables.with_other_revisions(
                 connection, revisions.newest(connection, "catalog").number
             ):
@@ -155,19 +143,22 @@ class Audit:
                     for key in record_index.without_entries(connection, MOST_PROBLEMS):
                         self._note(f"the list has the record {quoted(key)}, and the ledger has not")
                     return
-                records = self._listed_records(connection, keys)
-                saved = [version.saved for record in records for version in record.versions]
-                texts = Documents(connection, [event[part] for event in saved for part in ("design", "assessment")])
-                for event in saved:
-                    with self._checking(f"{event['id']}@{event['version']}"):
-                        for subject in SUBJECTS:
-                            self._check_whole(connection, subject, event[subject])
-            for event in saved:
-                with self._checking(f"{event['id']}@{event['version']}"):
-                    if not agrees(event, json.loads(texts[event["design"]]), json.loads(texts[event["assessment"]])):
-                        raise Damage("its assessment says something else than its entry in the ledger")
+                versions = [version for record in self._listed_records(connection, keys) for version in record.versions]
+            for batch in batches(versions):
+                self._check_versions(batch)
             self._records += len(keys)
             after = keys[-1]
+
+    def _check_versions(self, versions: list[Version]) -> None:
+        with self._database.reading() as connection:
+            texts = shelf.fetched(connection, versions)
+            for version in versions:
+                with self._checking(version.ref):
+                    for subject in SUBJECTS:
+                        self._check_whole(connection, subject, version.saved[subject])
+        for version in versions:
+            with self._checking(version.ref):
+                shelf.contents(texts, version)
 
     def _listed_records(self, connection: Connection, keys: list[str]) -> list[Record]:
         """Those of these records that can be read, each held against the index."""

@@ -1,0 +1,100 @@
+"""`fitcheck db`."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import click
+
+from fitcheck.cli.options import format_option, with_workspace
+from fitcheck.cli.output import FAILED, print_json, progress, say
+
+if TYPE_CHECKING:
+    from fitcheck.workspace import Workspace
+
+
+@click.group("db")
+def command() -> None:
+    """Upgrade, back up or copy the database.
+
+    \b
+    Example:
+      fitcheck db backup monday.db
+    """
+
+
+@command.command()
+@format_option()
+@with_workspace
+def upgrade(workspace: Workspace, form: str) -> None:
+    """Bring the database's tables up to this version of fitcheck.
+
+    A SQLite file is backed up and upgraded by any command. A shared database waits for this one, because older
+    versions of fitcheck cannot use it afterwards.
+
+    \b
+    Example:
+      fitcheck db upgrade --db postgresql://fitcheck@server/fitcheck
+    """
+    from fitcheck.workspace import maintenance
+
+    done = maintenance.upgrade(workspace)
+    if form == "json":
+        print_json(done)
+    elif done["old"] == done["new"]:
+        say(f"{done['database']} is up to date, at schema {done['new']}.")
+    elif done["old"] is None:
+        say(f"Made {done['database']}, with the built-in catalog and policy.")
+    else:
+        kept = f" The file as it was is {done['backup']}." if done["backup"] else ""
+        say(f"Upgraded {done['database']} from schema {done['old']} to {done['new']}.{kept}")
+
+
+@command.command()
+@click.argument("file", type=click.Path())
+@click.option("--force", is_flag=True, help="Replace FILE if it exists.")
+@format_option()
+@with_workspace
+def backup(workspace: Workspace, file: str, force: bool, form: str) -> None:
+    """Write the whole database to a SQLite file. Others may go on working.
+
+    The file is a database: use it with --db, or restore it with `fitcheck db copy`.
+
+    \b
+    Example:
+      fitcheck db backup monday.db
+    """
+    from fitcheck.workspace import maintenance
+
+    with progress("Copying") as advance:
+        done = maintenance.backup(workspace, file, force, advance)
+    if form == "json":
+        print_json(done)
+    else:
+        say(f"Wrote {done['file']}, with {done['entries']:,} ledger entries.\nHead: {done['head']}")
+
+
+@command.command()
+@click.argument("target")
+@format_option()
+@with_workspace
+def copy(workspace: Workspace, target: str, form: str) -> None:
+    """Copy the database into TARGET, an empty PostgreSQL database or a new file, and verify it there.
+
+    Every digest stays the same. Stop working in the old database first: what is saved there later stays there.
+
+    \b
+    Example:
+      fitcheck db copy postgresql://fitcheck@server/fitcheck --db company.db
+    """
+    from fitcheck.reports.evidence_screen import show_verification
+    from fitcheck.workspace import maintenance
+
+    with progress("Copying and verifying") as advance:
+        done = maintenance.copy(workspace, target, advance)
+    if form == "json":
+        print_json(done)
+    else:
+        say(f"Copied to {done['database']}.")
+        show_verification(done)
+    click.get_current_context().exit(0 if done["ok"] else FAILED)

@@ -1,0 +1,132 @@
+"""The evidence about records on a terminal: differences, verification, replay and impact."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from fitcheck.engine.units import number, unit_of
+from fitcheck.reports.record_screen import SHORT_DIGEST, Json, ref_of, waiver_note
+from fitcheck.reports.screen import Screen, shown, status
+
+IMPACT_COLUMNS = ("id", "version", "state", "verdict", "new_verdict", "waived", "name", "project", "why")
+
+
+def show_diff(found: Json) -> None:
+    screen = Screen()
+    sides = (found["old"], found["new"])
+    screen.table([(ref_of(side), side["state"], status(side["verdict"]), waiver_note(side)) for side in sides])
+    sections: dict[str, Sequence[Sequence[str]]] = {
+        "Record": [_row(change, SHORT_DIGEST * (change["key"] in ("catalog", "policy"))) for change in found["record"]],
+        "Inputs": [_row(change) for change in found["inputs"]],
+        "Catalog": list(_catalog_rows(found["catalog"])),
+        "Policy": [_row(change) for change in found["policy"]],
+        "Assumed, from defaults, catalog and policy": [_row(change) for change in found["assumptions"]],
+        "Checks": [(each["rule"], _check(each["old"]), _check(each["new"]), "") for each in found["checks"]],
+    }
+    for title, rows in sections.items():
+        if rows:
+            screen.heading(title)
+            screen.table(rows, ("", "old", "new", ""), indent=2)
+    if found["results"]:
+        _show_results(found["results"], found["standards_alone"], screen)
+    elif not any(sections.values()):
+        screen.line("The inputs, the catalog, the policy and the results are the same.")
+
+
+def _show_results(changes: Sequence[Json], alone: Json | None, screen: Screen) -> None:
+    screen.heading("Results")
+    columns = {side: [each[side] for each in changes] for side in ("old", "new")}
+    if alone:
+        between = [alone["results"].get(each["key"]) for each in changes]
+        columns = {"old": columns["old"], "standards alone": between, "new": columns["new"]}
+    rows = [
+        (each["key"], *(_value(value, 4) for value in values), unit_of(each["key"]))
+        for each, *values in zip(changes, *columns.values(), strict=True)
+    ]
+    screen.table(rows, ("", *columns, ""), right=range(1, len(columns) + 1), indent=2)
+    if alone:
+        screen.line("Standards alone: the old inputs on the new catalog and policy give", status(alone["verdict"]))
+
+
+def _catalog_rows(changes: Sequence[Json]) -> Iterator[tuple[str, ...]]:
+    for change in changes:
+        place = f"{change['table']}: {change['row']}"
+        if change["change"] in ("added", "removed"):
+            yield place, "", change["change"], ""
+        else:
+            yield from (_row({**cell, "key": f"{place}: {cell['column']}"}) for cell in change["cells"])
+
+
+def show_verification(found: Json, noted_head: str | None = None) -> None:
+    screen = Screen()
+    size = f"{_counted(found['records'], 'record')}, {found['entries']:,} ledger entries"
+    if not found["ok"]:
+        screen.line(status("fail"), f" The database is not as it was written ({size}):")
+        screen.table([("-", problem) for problem in found["problems"]], indent=2)
+        screen.line("Keep this database as evidence, and compare it with a backup.")
+        return
+    screen.line(status("pass", loud=True), f" The database verifies: {size}.")
+    screen.line(f"Head: {found['head']}")
+    if noted_head:
+        screen.line("The head that you noted is in the ledger, so all up to it is as it was then.")
+    else:
+        screen.line("Note the head elsewhere. Only with --head does a cut or rewritten end show.", style="dim")
+
+
+def show_replay(found: Json) -> None:
+    screen, differing = Screen(), [each for each in found["versions"] if each["differences"]]
+    outcome = f"{len(differing):,} with other results than stored" if differing else "the results are the stored ones"
+    verdict = status("fail" if differing else "pass", loud=True)
+    screen.line(verdict, f" {_counted(found['replayed'], 'version')} calculated again: {outcome}.")
+    for each in found["versions"]:
+        screen.heading(f"{ref_of(each)}, saved by fitcheck {each['program']}  {waiver_note(each)}")
+        if each["differences"]:
+            rows = [
+                (change["key"], *(_value(change[side], 12) for side in ("old", "new")))
+                for change in each["differences"]
+            ]
+            screen.table(rows, ("", "stored", "now"), indent=2)
+        else:
+            screen.line(f"The same results, told in other words or more fully: {shown(each['reworded'])}.", indent=2)
+
+
+def show_impact(found: Json) -> None:
+    screen, changed = Screen(), found["changed"]
+    outcome = f"{len(changed):,} would be judged otherwise" if changed else "no verdict would change"
+    screen.line(f"{_counted(found['checked'], 'version')} checked: {outcome}.")
+    for each in changed:
+        screen.line()
+        verdicts = (status(each["verdict"]), "→", status(each["new_verdict"]))
+        screen.line(f"{ref_of(each)} ({each['state']})", *verdicts, "", each["name"], waiver_note(each))
+        screen.line("\n".join(reasons(each)), indent=2)
+
+
+def reasons(impact: Json) -> Iterator[str]:
+    """Why a version would be judged otherwise, one sentence each."""
+    if impact["message"]:
+        yield impact["message"]
+    for cause in impact["causes"]:
+        yield f"{cause['key']} was {_value(cause['old'])}, and would be {_value(cause['new'])}."
+    for check in impact["checks"]:
+        turn = f"{check['old'] or 'not applied'} → {check['new'] or 'not applied'}"
+        yield f"{check['rule']}: {turn}. {check['message'] or ''}".rstrip()
+
+
+def _row(change: Json, most: int = 0) -> tuple[str, str, str, str]:
+    old, new = (_value(change[side])[: most or None] for side in ("old", "new"))
+    return change["key"], old, new, change.get("unit", "")
+
+
+def _check(check: Json | None) -> str:
+    if check is None or check["value"] is None or check["limit"] is None:
+        return str(check["status"]) if check else "-"
+    return f"{check['status']} {number(check['value'])} / {number(check['limit'])}"
+
+
+def _value(value: Any, digits: int = 6) -> str:
+    return number(value, digits) if type(value) in (int, float) else shown(value) or "-"
+
+
+def _counted(count: int, thing: str) -> str:
+    return f"{count:,} {thing}{'' if count == 1 else 's'}"

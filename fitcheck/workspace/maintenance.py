@@ -1,0 +1,44 @@
+"""Looking after a database: upgrade, backup and copy."""
+
+from __future__ import annotations
+
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from fitcheck.engine.errors import InputError
+from fitcheck.files.output import replacing
+from fitcheck.store import migrate, transfer
+from fitcheck.store.address import Address, address_of
+from fitcheck.store.transfer import Progress
+from fitcheck.workspace.core import Workspace
+
+
+def upgrade(workspace: Workspace) -> dict[str, Any]:
+    return migrate.upgrade(workspace._storage.database)
+
+
+def backup(workspace: Workspace, file: str | PathLike[str], replace: bool, progress: Progress) -> dict[str, Any]:
+    """A SQLite file that fitcheck can use as it is. It appears only once it is whole."""
+    source, address = workspace._storage, _named(file)
+    if address.path is None:
+        raise InputError("a backup is a file. `fitcheck db copy` writes to a server.", origin=address.label)
+    with replacing(address.path, [source.address.path or Path()]) as scratch:
+        if address.path.exists() and not replace:
+            raise InputError("this file exists. Choose another name, or pass --force.", origin=address.label)
+        return {"file": address.label} | transfer.backup(source.database, scratch, address.label, progress)
+
+
+def copy(workspace: Workspace, target: str | PathLike[str], progress: Progress) -> dict[str, Any]:
+    """Copy everything into an empty database, and verify it there."""
+    label = _named(target).label
+    with Workspace(target) as other:
+        transfer.copy(workspace._storage.database, other._storage.database, progress)
+        upgrade(other)
+        return {"database": label} | other.records.verify(progress=progress)
+
+
+def _named(target: str | PathLike[str]) -> Address:
+    if not str(target).strip():
+        raise InputError("the target is empty. Name it.")
+    return address_of(target)
