@@ -1,4 +1,5 @@
 import json
+import shutil
 
 import pytest
 from click.testing import CliRunner
@@ -20,10 +21,12 @@ def _own_database(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def run():
+def run(_filled_file, tmp_path):
     """Run a command line. The result has `exit_code`, `stdout`, `stderr` and `json()`; a traceback fails the test."""
 
     def invoke(*arguments, **options):
+        if not (tmp_path / "fitcheck.db").exists():  # quicker than a first use
+            shutil.copy(_filled_file, tmp_path / "fitcheck.db")
         result = CliRunner().invoke(main, [str(each) for each in arguments], catch_exceptions=False, **options)
         result.json = lambda: json.loads(result.stdout)
         return result

@@ -37,7 +37,7 @@ class Catalog:
         """A catalog from the `parts` and `digest` that an earlier one gave."""
         import json
 
-        return cls(parts, lambda name: json.loads(parts[name]), digest)
+        return cls(parts, lambda name: json.loads(parts[name], parse_int=float), digest)
 
     def rows(self, table: str) -> Sequence[Row]:
         """A table's rows; none if the revision is older than the table."""

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable
 from functools import wraps
 from typing import Any
@@ -13,8 +12,8 @@ Command = Callable[..., Any]
 
 
 def _setting(name: str, value: str | None) -> str | None:
-    """The command's own option, else the one before the command's name, else the environment's."""
-    return value or click.get_current_context().find_root().params.get(name) or os.getenv(f"FITCHECK_{name.upper()}")
+    """The command's own option, else the one before the command's name. A workspace reads the environment's."""
+    return value if value is not None else click.get_current_context().find_root().params.get(name)
 
 
 def with_workspace(command: Command) -> Command:
@@ -26,8 +25,8 @@ def with_workspace(command: Command) -> Command:
     def run(db: str | None, user: str | None, trial_policy: str | None = None, **arguments: Any) -> Any:
         from fitcheck.cli.notice import NoticingWorkspace
 
-        workspace = NoticingWorkspace(_setting("db", db) or None, _setting("user", user) or None, policy=trial_policy)
-        return command(workspace=workspace, **arguments)
+        with NoticingWorkspace(_setting("db", db), _setting("user", user), policy=trial_policy) as workspace:
+            return command(workspace=workspace, **arguments)
 
     return run
 

@@ -58,7 +58,7 @@ class Quantity(Reader):
         self.least_bare = max(self.least, doubtful_below, 1e-6)
 
     def read(self, value: Any) -> Any:
-        if type(value) is float and self.least_bare <= value <= self.greatest:
+        if type(value) is float and (self.least_bare <= value <= self.greatest or value == 0 >= self.least):
             return value
         if isinstance(value, str) and value.strip().lower() in self.choices:
             return value.strip().lower()

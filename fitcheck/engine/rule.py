@@ -155,15 +155,16 @@ class Check(NamedTuple):
         }
 
 
-def verdict_of(checks: list[Check]) -> str:
-    return VERDICTS[max([GRAVITY[check[1][0]] for check in checks], default=0)]
+def verdict_of(governing: Check | None) -> str:
+    return VERDICTS[GRAVITY[governing.finding.status] if governing else 0]
 
 
 def governing(checks: list[Check]) -> Check | None:
     """The check that decides the verdict; in a joint that passes, the physical one nearest to its limit."""
-    return max(checks, key=_weight, default=None)
-
-
-def _weight(check: Check) -> tuple[int, bool, float]:
-    rule, finding = check
-    return GRAVITY[finding.status], rule.physical, finding.utilization or 0
+    found, heaviest = None, (-1, False, 0.0)
+    for check in checks:
+        rule, finding = check
+        weight = GRAVITY[finding.status], rule.physical, finding.utilization or 0.0
+        if weight > heaviest:
+            found, heaviest = check, weight
+    return found

@@ -174,6 +174,8 @@ def number(value: float | None, digits: int = 3) -> str:
     if value is None or value != value:
         return "-"
     size = abs(value)
+    if digits == 3 and 0.001 <= size < 1e12:  # the common case, and a batch has one in every row
+        return f"{value:.0f}" if size >= 100 else f"{value:.3g}"
     if size == math.inf:
         return "unlimited"
     if size >= 1e12 or 0 < size < 1e-5:

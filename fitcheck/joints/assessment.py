@@ -9,7 +9,7 @@ from fitcheck.engine.formula import Trace
 from fitcheck.engine.keys import unnumbered
 from fitcheck.engine.model import keys_of, values_of
 from fitcheck.engine.plain import plain
-from fitcheck.engine.rule import Check, governing, verdict_of
+from fitcheck.engine.rule import governing, verdict_of
 from fitcheck.joints.context import Assumption
 from fitcheck.joints.kind import Joint, Results
 from fitcheck.joints.rulebook import judge
@@ -22,24 +22,17 @@ class Assessment:
     """A checked design. `verdict`, `results` and `to_dict` are public; the rest serves fitcheck itself."""
 
     def __init__(self, joint: Joint) -> None:
-        self._joint = joint
-        self.verdict = verdict_of(joint.checks)
+        self.joint = joint
+        self.governing = governing(joint.checks)
+        self.verdict = verdict_of(self.governing)
 
     def __repr__(self) -> str:
-        return f"<Assessment of a {self._joint.kind.name}: {self.verdict}>"
-
-    @property
-    def joint(self) -> Joint:
-        return self._joint
-
-    @property
-    def governing(self) -> Check | None:
-        return governing(self._joint.checks)
+        return f"<Assessment of a {self.joint.kind.name}: {self.verdict}>"
 
     @property
     def results(self) -> Results:
         """The results by key, unrounded. What is infinite or undefined is None."""
-        found: Results = plain(self._joint.results())
+        found: Results = plain(self.joint.results())
         return found
 
     def to_dict(self, explain: bool = False) -> dict[str, Any]:
@@ -53,18 +46,18 @@ class Assessment:
             "verdict": self.verdict,
             "catalog": context.catalog.digest,
             "policy": context.policy.digest,
-            "checks": [check.to_dict() for check in self._joint.checks],
+            "checks": [check.to_dict() for check in self.joint.checks],
             "results": results,
             "loads": [{"name": load.name, "results": each} for load, each in zip(joint.loads, loads, strict=True)],
             "assumptions": [each._asdict() | {"label": _label(joint, each.key)} for each in _assumptions(joint)],
-            "instructions": self._joint.instructions(),
+            "instructions": self.joint.instructions(),
         }
         if explain:
             found |= {
                 "title": kind.title,
                 "inputs": _stated_inputs(joint),
-                "resolved": self._joint.inputs(),
-                "symbols": [symbol._asdict() for symbol in self._joint.symbols()],
+                "resolved": self.joint.inputs(),
+                "symbols": [symbol._asdict() for symbol in self.joint.symbols()],
                 "steps": [step.to_dict() for step in context.trace.steps] if context.trace else [],
                 "labels": {
                     key: label for key, label in kind.results.items() if any(key in r for r in (results, *loads))
@@ -72,7 +65,7 @@ class Assessment:
                 "result_order": [key for key in kind.results if any(key in each for each in (results, *loads))],
                 "main_results": kind.main_results,
                 "method_limits": kind.method_limits,
-                "figures": self._joint.figures(),
+                "figures": self.joint.figures(),
             }
         converted: dict[str, Any] = plain(found)
         return converted
@@ -80,8 +73,8 @@ class Assessment:
     @cached_property
     def _recorded(self) -> tuple[Joint, Results, list[Results]]:
         """The same calculation once more, this time with its steps and assumptions written down."""
-        kind = self._joint.kind
-        joint = kind.joint(self._joint.design, self._joint.context.fresh(Trace()))
+        kind = self.joint.kind
+        joint = kind.joint(self.joint.design, self.joint.context.fresh(Trace()))
         joint.kind = kind
         results, loads = joint.results(), joint.load_results()
         judge(joint)

@@ -54,7 +54,11 @@ class Load(NamedTuple):
     @property
     def heading(self) -> str:
         """The section under which the steps for this case stand."""
-        return f"Load case {quoted(self.name, 200)}"
+        return _heading(self.name)
+
+
+def _heading(name: str) -> str:
+    return f'Load case "{name}"'
 
 
 def resolve_loads(design: JointDesign, context: Context) -> list[Load]:
@@ -83,7 +87,7 @@ def _resolve(case: LoadDesign, name: str, key: str, context: Context) -> Load:
             raise InputError("torque and power are both given. Keep one.", f"{key}.power")
         if not speed:
             raise InputError("power gives a torque only at a speed above 0. Add the speed.", f"{key}.speed")
-        context.section(f"Load case {quoted(name, 200)}")
+        context.section(_heading(name))
         torque = context.calc(torque_from_power)(abs(case.power), context.calc(angular_speed)(speed))
     shaft, hub = case.shaft_temperature, case.hub_temperature
     if case.temperature is not None:

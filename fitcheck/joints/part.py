@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 from fitcheck.catalog.materials import Material
+from fitcheck.catalog.rows import UNCONFIRMED
 from fitcheck.engine.errors import InputError
 from fitcheck.engine.units import amount
 from fitcheck.joints.context import Context
@@ -73,6 +74,19 @@ class Part:
             raise self.missing(name, purpose)
         return value
 
+    def elasticity(self) -> tuple[float, float]:
+        """Young's modulus and Poisson's ratio."""
+        modulus, poisson = self.get("modulus"), self.get("poisson")
+        if modulus is None or poisson is None:
+            raise self.missing("modulus" if modulus is None else "poisson", "for the pressure")
+        if not self._context.trace:
+            return modulus, poisson
+        return self._context.named(modulus, f"E_{self._letter}"), self._context.named(poisson, f"ν_{self._letter}")
+
+    @property
+    def _letter(self) -> str:
+        return {"hub": "A", "shaft": "I"}.get(self.role, f",{self.role}")
+
     def missing(self, name: str, purpose: str) -> InputError:
         key = _PROPERTIES[name][0] if name in _PROPERTIES else name
         remedy = f"The catalog has none for {self.material.name}: enter it" if self.material else "Enter it"
@@ -119,6 +133,8 @@ class Part:
                 f"Enter {self.role}.yield_strength too.",
                 f"{self.role}.tensile_strength",
             )
+        if step.evidence != UNCONFIRMED and not self._context.trace:
+            return value
         doubt = f"the {self.role}'s strength ({self.material.name})"
         return self._context.figure(f"{self.role}.{key}", value, "MPa", step.source, step.evidence, doubt)
 
@@ -152,8 +168,7 @@ class Part:
     @property
     def strength_symbol(self) -> str:
         """R_eA for the hub's yield strength, R_mI for the shaft's tensile strength."""
-        part = {"hub": "A", "shaft": "I"}.get(self.role, f",{self.role}")
-        return f"R_{'e' if self.resistance.criterion == 'yield_safety' else 'm'}{part}"
+        return f"R_{'e' if self.resistance.criterion == 'yield_safety' else 'm'}{self._letter}"
 
     def bearing_strength(self) -> float:
         """What a limit that is a share of the yield strength starts from: for a brittle part, a share of R_m."""

@@ -1,10 +1,13 @@
 """What a hub is used for. An unknown use is refused, as a misspelt one would escape the policy's limits for it."""
 
+from functools import lru_cache
+
 from fitcheck.catalog.revision import Catalog
 from fitcheck.engine.errors import InputError, quoted, suggestion
 from fitcheck.engine.policy import Policy
 
 
+@lru_cache(maxsize=1000)
 def use_spelling(text: str) -> str:
     return "-".join(text.lower().replace("_", " ").split())
 

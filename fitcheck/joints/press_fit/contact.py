@@ -17,8 +17,6 @@ from fitcheck.joints.shared_rules import safety_factor
 Point = tuple[float, float]
 """The radial and the hoop stress at one place."""
 
-_PRESSURE = "for the pressure"
-
 
 class Slice(NamedTuple):
     """One step of the hub; a plain hub has one. `tag` tells the symbols of several apart."""
@@ -62,12 +60,12 @@ class Contact:
         calc, named = context.calc, context.named
         diameter, bore, steps = shape
         self.context, self.shaft, self.hub, self.smoothing, self.rigid = context, shaft, hub, smoothing, rigid
-        self.diameter, self.bore = diameter, bore = named(diameter, "D"), named(bore, "D_I")
         self.yield_strength: float | None = None
-        self.shaft_modulus = named(shaft.need("modulus", _PRESSURE), "E_I")
-        self.shaft_poisson = named(shaft.need("poisson", _PRESSURE), "ν_I")
-        self.hub_modulus = inf if rigid else named(hub.need("modulus", _PRESSURE), "E_A")
-        self.hub_poisson = 0.0 if rigid else named(hub.need("poisson", _PRESSURE), "ν_A")
+        self.shaft_modulus, self.shaft_poisson = shaft.elasticity()
+        self.hub_modulus, self.hub_poisson = (inf, 0.0) if rigid else hub.elasticity()
+        if context.trace:
+            diameter, bore = named(diameter, "D"), named(bore, "D_I")
+        self.diameter, self.bore = diameter, bore
         self.shaft_ratio = calc(f.diameter_ratio, "Q_I", "Diameter ratio of the shaft")(bore, diameter)
         self.shaft_compliance = calc(f.shaft_compliance)(
             diameter, self.shaft_ratio, self.shaft_poisson, self.shaft_modulus
@@ -144,9 +142,9 @@ class Contact:
     def pressures(self, calc: Calc, state: State, interference: float, end: str = "") -> list[float]:
         """The pressure under each slice. `end` is "min" or "max", for the symbols."""
         found = []
-        for each, loss in zip(self.slices, state.losses, strict=True):
+        for at, each in enumerate(self.slices):
             tag = end + each.tag
-            effective = self.effective(calc, state, interference, loss, "U_w," + tag)
+            effective = self.effective(calc, state, interference, state.losses[at], "U_w," + tag)
             if self.yield_strength and (depth := self.depth(calc, effective, "ζ_" + tag)) > 1:
                 depth = depth if depth * each.ratio <= 1 else 1 / each.ratio
                 found.append(calc(plastic.yielded_pressure, "p_" + tag)(self.yield_strength, depth, each.ratio))
@@ -196,8 +194,9 @@ class Contact:
         """The greatest equivalent stress in an elastic hub."""
         equivalent = calc(s.THEORIES[theory], *s.HUB_STEPS[theory])
         greatest = -1.0
-        for each, pressure in zip(self.slices, pressures, strict=True):
-            stress = equivalent(*self.hub_point(calc, state, each, pressure), self.hub_poisson)
+        for at, each in enumerate(self.slices):
+            radial, hoop = self.hub_point(calc, state, each, pressures[at])
+            stress = equivalent(radial, hoop, self.hub_poisson)
             if stress > greatest:
                 greatest = stress
         return greatest
@@ -206,8 +205,8 @@ class Contact:
         """The greatest equivalent stress in the shaft."""
         equivalent = calc(s.THEORIES[theory], *s.SHAFT_STEPS[theory])
         greatest = -1.0
-        for each, pressure in zip(self.slices, pressures, strict=True):
-            for radial, hoop in self.shaft_points(calc, state, pressure, each.tag):
+        for at, each in enumerate(self.slices):
+            for radial, hoop in self.shaft_points(calc, state, pressures[at], each.tag):
                 stress = equivalent(radial, hoop, self.shaft_poisson)
                 if stress > greatest:
                     greatest = stress

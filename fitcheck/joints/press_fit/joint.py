@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from functools import cached_property
 from math import inf
 from typing import Any, NamedTuple
 
+from fitcheck.engine.errors import quoted
 from fitcheck.engine.formula import Symbol
 from fitcheck.joints.context import Context
 from fitcheck.joints.kind import Joint, Results
@@ -43,8 +43,18 @@ class Case(NamedTuple):
     slip_safety: float
 
 
+def _nearest_to_slipping(cases: list[Case]) -> Case | None:
+    """Among those that state a torque or an axial force."""
+    found: Case | None = None
+    for case in cases:
+        if case.load.transmits and (not found or (case.slip_safety, -case.force) < (found.slip_safety, -found.force)):
+            found = case
+    return found
+
+
 class PressFit(Joint):
     design: PressFitDesign
+    _window: Window | None = None
 
     def __init__(self, design: PressFitDesign, context: Context) -> None:
         self.design, self.context = design, context
@@ -72,6 +82,13 @@ class PressFit(Joint):
         self.outcomes = [self.rest]
         self.loads = resolve_loads(design, context)
         self.cases = [self._case(load) for load in self.loads]
+        self.weakest_hub = self.weakest_shaft = self.rest
+        for outcome in self.outcomes:
+            if outcome.hub_safety < self.weakest_hub.hub_safety:
+                self.weakest_hub = outcome
+            if outcome.shaft_safety < self.weakest_shaft.shaft_safety:
+                self.weakest_shaft = outcome
+        self.slip_case = _nearest_to_slipping(self.cases)
         self.joining_temperature = assembly.joining_temperature(self)
 
     def _let_yield(self) -> None:
@@ -114,20 +131,11 @@ class PressFit(Joint):
         force = calc(joint_force)(load.application_factor, load.torque, self.contact.diameter, load.axial_force)
         return Case(load, outcomes, loosest, force, calc(f.slip_safety)(loosest.slip_force, force) if force else inf)
 
-    @cached_property
-    def window(self) -> Window:
-        return Window(self)
-
     @property
-    def slip_case(self) -> Case | None:
-        """The load case nearest to slipping, among those that state a torque or an axial force."""
-        found = None
-        for case in self.cases:
-            if case.load.transmits and (
-                found is None or (case.slip_safety, -case.force) < (found.slip_safety, -found.force)
-            ):
-                found = case
-        return found
+    def window(self) -> Window:
+        if self._window is None:
+            self._window = Window(self)
+        return self._window
 
     def gaping_pressure(self, load: Load) -> float:
         if not (load.radial_force or load.bending_moment):
@@ -149,8 +157,7 @@ class PressFit(Joint):
         if contact.is_plate or self.shaft.get("density") is None or not (contact.rigid or self.hub.get("density")):
             return None
         growths = [growth for growth in contact.spin_growths() if growth[0] > growth[1]]
-        self.context.section(case.load.heading)
-        lift_off = self.context.calc(f.lift_off_speed)
+        lift_off = self.context.calc(f.lift_off_speed, "", f"Lift-off speed, {quoted(case.load.name)}")
         gain = case.outcomes[0].state.gain
         return min((lift_off(self.least, contact.smoothing, gain, *growth) for growth in growths), default=inf)
 

@@ -11,6 +11,7 @@ from fitcheck.joints.loads import REFERENCE_TEMPERATURE, Load, load_symbols
 from fitcheck.joints.press_fit import assembly, plastic
 from fitcheck.joints.press_fit import formulas as f
 from fitcheck.joints.press_fit import stresses as s
+from fitcheck.joints.press_fit.contact import Point
 from fitcheck.joints.press_fit.yielding import yielding
 
 if TYPE_CHECKING:
@@ -77,10 +78,12 @@ MAIN = (
     "press_force_n",
     "hub_joining_temperature_c",
 )
+_SIZE_SYMBOLS = {"hub_bore_growth_um": "ΔD_Ai", "hub_growth_um": "ΔD_A"}
+_SIZE_SYMBOLS |= {"shaft_shrinkage_um": "ΔD_Ia", "shaft_bore_shrinkage_um": "ΔD_I"}
 
 
 def main_results(joint: PressFit) -> Results:
-    fit, rest, case, outcomes = joint.fit, joint.rest, joint.slip_case, joint.outcomes
+    fit, rest, case = joint.fit, joint.rest, joint.slip_case
     joint.context.section(rest.state.heading)
     return {
         "interference_min_um": fit.interference_min_um if fit else joint.least,
@@ -89,8 +92,8 @@ def main_results(joint: PressFit) -> Results:
         "pressure_max_mpa": rest.pressure_max,
         "slip_torque_nm": joint.context.calc(f.slip_torque)(rest.slip_force, joint.contact.diameter),
         "slip_safety": case.slip_safety if case else None,
-        "hub_safety": min([outcome.hub_safety for outcome in outcomes]),
-        "shaft_safety": min([outcome.shaft_safety for outcome in outcomes]),
+        "hub_safety": joint.weakest_hub.hub_safety,
+        "shaft_safety": joint.weakest_shaft.shaft_safety,
         "press_force_n": assembly.press_force(joint),
         "hub_joining_temperature_c": joint.joining_temperature,
     }
@@ -147,15 +150,18 @@ def _state_results(joint: PressFit, outcome: Outcome, load: Load | None) -> Resu
         "pressure_max_mpa": outcome.pressure_max,
         "slip_force_n": outcome.slip_force,
         "slip_torque_nm": calc(f.slip_torque)(outcome.slip_force, contact.diameter),
-        "hub_hoop_stress_mpa": None,
     }
-    if elastic:
-        hoops = (contact.hub_point(calc, state, each, p)[1] for each, p in zip(contact.slices, high, strict=True))
-        found["hub_hoop_stress_mpa"] = max(hoops)
-    for theory in s.THEORIES:
-        found[_stress_key("hub", theory)] = contact.hub_stress(calc, state, high, theory) if elastic else None
-    for theory in s.THEORIES:
-        found[_stress_key("shaft", theory)] = contact.shaft_stress(calc, state, high, theory)
+    slices = list(zip(contact.slices, high, strict=True))
+    hub = [contact.hub_point(calc, state, *each) for each in slices if elastic]
+    shaft = [point for each, p in slices for point in contact.shaft_points(calc, state, p, each.tag)]
+    found["hub_hoop_stress_mpa"] = max((hoop for _, hoop in hub), default=None)
+    for role, points, poisson, steps in (
+        ("hub", hub, contact.hub_poisson, s.HUB_STEPS),
+        ("shaft", shaft, contact.shaft_poisson, s.SHAFT_STEPS),
+    ):
+        for theory, equivalent in s.THEORIES.items():  # only the peak of each becomes a step
+            peak = max(((equivalent(*point, poisson), point) for point in points), default=None)
+            found[_stress_key(role, theory)] = peak and calc(equivalent, *steps[theory])(*peak[1], poisson)
     if load and state.load is None and (load.shaft_temperature, load.hub_temperature) != (REFERENCE_TEMPERATURE,) * 2:
         joint.context.section(load.heading)
     found |= _size_changes(joint, outcome, load, elastic)
@@ -173,24 +179,24 @@ def _size_changes(joint: PressFit, outcome: Outcome, load: Load | None, elastic:
     )
     hub = contact.hub_poisson, contact.hub_modulus, hub_heat
     shaft = contact.shaft_poisson, contact.shaft_modulus, shaft_heat
-    changes: dict[str, list[float]] = {key: [] for key in LABELS if key.endswith(("growth_um", "shrinkage_um"))}
-
-    def add(key: str, symbol: str, diameter: float, point: tuple[float, float]) -> None:
-        poisson, modulus, heat = hub if key.startswith("hub") else shaft
-        step = calc(s.growth, symbol, LABELS[key].replace("Shrinkage", "Growth"))
-        growth = step(diameter, point[1], poisson, point[0], modulus, *heat)
-        changes[key].append(growth if key.startswith("hub") else -growth)
-
+    places: dict[str, list[tuple[float, Point]]] = {key: [] for key in _SIZE_SYMBOLS}
     for each, pressure in zip(contact.slices, outcome.high, strict=True):
         if elastic:
-            add("hub_bore_growth_um", "ΔD_Ai", contact.diameter, contact.hub_point(calc, state, each, pressure))
+            places["hub_bore_growth_um"].append((contact.diameter, contact.hub_point(calc, state, each, pressure)))
             if not contact.is_plate:
-                add("hub_growth_um", "ΔD_A", each.outside, contact.hub_point(calc, state, each, pressure, outside=True))
+                places["hub_growth_um"].append((each.outside, contact.hub_point(calc, state, each, pressure, True)))
         points = contact.shaft_points(calc, state, pressure, each.tag)
-        add("shaft_shrinkage_um", "ΔD_Ia", contact.diameter, points[0])
+        places["shaft_shrinkage_um"].append((contact.diameter, points[0]))
         if contact.bore:
-            add("shaft_bore_shrinkage_um", "ΔD_I", contact.bore, points[1])
-    return {key: max(values, default=None) for key, values in changes.items()}
+            places["shaft_bore_shrinkage_um"].append((contact.bore, points[1]))
+
+    def greatest(key: str) -> float | None:
+        (poisson, modulus, heat), sign = (hub, 1) if key.startswith("hub") else (shaft, -1)
+        given = [(size, hoop, poisson, radial, modulus, *heat) for size, (radial, hoop) in places[key]]
+        step = calc(s.growth, _SIZE_SYMBOLS[key], LABELS[key].replace("Shrinkage", "Growth"))
+        return sign * step(*max(given, key=lambda each: sign * s.growth(*each))) if given else None
+
+    return {key: greatest(key) for key in places}
 
 
 def _grip_loss_temperature(joint: PressFit, outcome: Outcome) -> float | None:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from math import inf, isfinite
-from operator import attrgetter
 from typing import TYPE_CHECKING
 
 from fitcheck.engine.formula import untraced
@@ -18,15 +17,12 @@ from fitcheck.joints.press_fit.yielding import yielding
 if TYPE_CHECKING:
     from fitcheck.joints.press_fit.joint import Outcome, PressFit
 
-_SAFETY = {"hub": attrgetter("hub_safety"), "shaft": attrgetter("shaft_safety")}
 # Von Mises exceeds the DIN stress by at most this, and the stress of the other theories by less than 2.
 _MOST_ABOVE = {"din": 1.155, "von-mises": 1.0, "tresca": 1.0}
 
 
-def _strength(joint: PressFit, part: Part) -> Finding:
-    safety_of = _SAFETY[part.role]
-    outcome = min(joint.outcomes, key=safety_of) if len(joint.outcomes) > 1 else joint.rest
-    safety, limit, load = safety_of(outcome), part.resistance, outcome.state.load
+def _strength(joint: PressFit, part: Part, outcome: Outcome, safety: float) -> Finding:
+    limit, load = part.resistance, outcome.state.load
     return at_least(
         safety,
         limit.safety,
@@ -72,7 +68,7 @@ def hub_strength(joint: PressFit) -> Finding | None:
 
     Choose a lighter or narrower fit, or a thicker or stronger hub.
     """
-    return None if joint.contact.rigid else _strength(joint, joint.hub)
+    return None if joint.contact.rigid else _strength(joint, joint.hub, joint.weakest_hub, joint.weakest_hub.hub_safety)
 
 
 @rule("shaft-strength", "Strength of the shaft", f"{DIN}, eqs. 16, 17", physical=True)
@@ -83,7 +79,7 @@ def shaft_strength(joint: PressFit) -> Finding:
 
     Choose a lighter or narrower fit, a smaller bore or a stronger shaft.
     """
-    return _strength(joint, joint.shaft)
+    return _strength(joint, joint.shaft, joint.weakest_shaft, joint.weakest_shaft.shaft_safety)
 
 
 @rule("strength-theory", "Choice of strength theory", "B. Milec, thesis, University of Zagreb, 2016", severity=WARN)
@@ -95,14 +91,15 @@ def strength_theory(joint: PressFit) -> Finding | None:
     Keep the safety factor by von Mises too, or accept the standard's stress knowingly.
     """
     contact, lowest = joint.contact, None
-    for part, safety_of in ((joint.hub, contact.hub_safety), (joint.shaft, contact.shaft_safety)):
+    for part, chosen in ((joint.hub, joint.weakest_hub.hub_safety), (joint.shaft, joint.weakest_shaft.shaft_safety)):
         if part is joint.hub and (contact.rigid or contact.yield_strength):
             continue
-        chosen, required = min(map(_SAFETY[part.role], joint.outcomes)), part.resistance.safety
+        required = part.resistance.safety
         if not required <= chosen * FULL < required * _MOST_ABOVE.get(joint.theory, 2.0):
             continue
+        safety_of = contact.hub_safety if part is joint.hub else contact.shaft_safety
         for outcome in joint.outcomes:
-            for pressures in (outcome.high, outcome.low):
+            for pressures in (outcome.high, outcome.low) if outcome.state.omega else (outcome.high,):
                 safety = safety_of(untraced, outcome.state, pressures, "von-mises")
                 if safety * FULL < required and (lowest is None or safety / required < lowest[0] / lowest[1]):
                     lowest = safety, required, part.role, outcome.state.load
