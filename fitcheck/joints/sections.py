@@ -10,9 +10,8 @@ from fitcheck.joints.part import Part
 
 if TYPE_CHECKING:
     from fitcheck.joints.bolts.tightening import Bolts
+    from fitcheck.joints.hub_ring import RingJoint
 
-UNKNOWN_OUTSIDE = "The hub's outside is not part of the design, and is drawn at a usual size."
-_USUAL_OUTSIDE = 1.8
 _WAVE = 50
 """Degrees of each of the two arcs of a break line."""
 
@@ -25,9 +24,8 @@ def bolts_name(bolts: Bolts) -> str:
     return f"Bolts, {bolts.count}" + (f" × {bolts.standard.name}" if bolts.standard else "")
 
 
-def drawn_outside(diameter: float, outside: object) -> tuple[float, bool]:
-    """The outer diameter to draw, and whether it is the design's own."""
-    return (outside, True) if isinstance(outside, float) else (_USUAL_OUTSIDE * diameter, False)
+def outside_remark(joint: RingJoint) -> str:
+    return "" if joint.outside_given else "The hub's outer diameter is not stated, and the one shown is assumed."
 
 
 def overhang(diameter: float) -> float:
@@ -73,12 +71,11 @@ def hub_along(view: View, hub: Part, wall: Sequence[Point], leader: Point) -> No
     view.part(leader, part_name(hub))
 
 
-def plain_hub_along(view: View, hub: Part, diameter: float, outside: float, length: float, known: bool = True) -> None:
-    """A cylindrical hub from x = 0 to `length`, with its dimensions: the outside only if it is `known`."""
+def plain_hub_along(view: View, hub: Part, diameter: float, outside: float, length: float) -> None:
+    """A cylindrical hub from x = 0 to `length`, with its dimensions."""
     hub_along(view, hub, rectangle(0, diameter / 2, length, outside / 2), (0.7 * length, (diameter + 3 * outside) / 8))
     view.dimension("below", (0, -outside / 2), (length, -outside / 2))
-    if known:
-        diameter_at(view, "right", length, outside)
+    diameter_at(view, "right", length, outside)
 
 
 def diameter_at(view: View, side: Side, x: float, diameter: float, text: str = "Ø{}") -> None:

@@ -101,6 +101,11 @@ class TangentialKey(Wedge):
             f"{amount(self.design.length, 'mm', 5)}, and secure them.",
         ]
 
+    def figures(self) -> list[dict[str, Any]]:
+        from fitcheck.joints.keys.figures import tangential_key_figures
+
+        return tangential_key_figures(self)
+
     def resolved(self) -> dict[str, Any]:
         return super().resolved() | {"bearing_height": self.height, "key.width": self.width, "key.depth": self.depth}
 

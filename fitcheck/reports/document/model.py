@@ -87,7 +87,7 @@ def report_of(assessment: Json, subject: Subject, company: Json, units: str = "s
             "colour": STATUS_COLOURS[verdict],
             "text": summary.verdict_text(found, waived),
         },
-        "front": [summary.checks(found, waived), *filter(None, [subject.waivers]), *drawings],
+        "front": [*filter(None, [subject.waivers]), summary.checks(found, waived), *drawings],
         "sections": [{"title": title, "blocks": blocks} for title, blocks in sections.items() if blocks],
         "notices": notices,
     }

@@ -103,6 +103,12 @@ class _View:
         beyond = 14 if side in ("left", "above") else 4
         return _OVERRUN + (tiers * _TIER + beyond if tiers else 2)
 
+    def lean(self, point: Point) -> float:
+        """How far to the side a leader's balloon stands: outward, and clear of a dimension above the view."""
+        if any(each.side == "above" for each in self.dimensions):
+            return -44
+        return -14 if 2 * point[0] < self.left + self.right else 14
+
     def at(self, point: Point) -> Place:
         return self.origin[0] + point[0] * self.scale, self.origin[1] - point[1] * self.scale
 
@@ -165,12 +171,16 @@ def _balloon(canvas: Canvas, place: Place, item: int) -> None:
 
 def _draw_parts(canvas: Canvas, views: Sequence[_View], top: float, right: float) -> float:
     """Leaders from a row of balloons above the views, and the parts list from `top` on. Returns where that ends."""
-    parts = sorted((view.at(part["points"][0]), part["name"]) for view in views for part in view.data["parts"])
-    names = [shortened(name, right - 30) for _, name in parts]
+    parts = sorted(
+        (view.at(part["points"][0]), view.lean(part["points"][0]), part["name"])
+        for view in views
+        for part in view.data["parts"]
+    )
+    names = [shortened(name, right - 30) for *_, name in parts]
     entries = flowed((text_width(name) + 24 for name in names), 2, right, top)
     x = 0.0
-    for item, ((place, _), name, entry) in enumerate(zip(parts, names, entries, strict=True), 1):
-        x = max(place[0] + (-14 if item == 1 else 14), x + 2 * _BALLOON + 6)
+    for item, ((place, lean, _), name, entry) in enumerate(zip(parts, names, entries, strict=True), 1):
+        x = max(place[0] + lean, x + 2 * _BALLOON + 6)
         canvas.lines([place, (x, _BALLOON + 1)], width=0.6)
         canvas.dot(place, 1.8, INK)
         _balloon(canvas, (x, _BALLOON + 1), item)

@@ -15,7 +15,7 @@
 #let mark = text(size: 8.5pt, weight: "bold", fill: if report.approved { grey } else { red }, report.mark)
 
 #set document(title: report.title, description: report.subtitle, date: auto)
-#set text(font: "Libertinus Serif", size: 9.5pt, fill: ink, lang: "en", hyphenate: false)
+#set text(font: "Libertinus Serif", size: 9.5pt, fill: ink, lang: "en", hyphenate: false, ligatures: false, top-edge: 0.66em)
 #set par(leading: 0.5em, spacing: 0.9em)
 #set page(
   paper: "a4",
@@ -138,7 +138,7 @@
   } else if it.type == "remark" {
     block(sticky: true, text(size: 9pt, fill: grey, it.text))
   } else if it.type == "bullets" {
-    list(spacing: 7pt, ..it.entries.map(wrapped))
+    block(breakable: it.entries.len() > 10, list(spacing: 7pt, ..it.entries.map(wrapped)))
   } else {
     block(breakable: false, below: 15pt, {
       block(below: 5pt, wrapped(strong(it.figure.title + ". ") + text(size: 9pt, fill: grey, it.figure.caption)))
