@@ -1,4 +1,5 @@
 import json
+import os
 import shutil
 
 import pytest
@@ -45,3 +46,12 @@ def write_design(tmp_path):
         return path
 
     return write
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """CI has PostgreSQL and Chromium, so there a skipped test is a failed one."""
+    report = yield
+    if report.skipped and os.getenv("FITCHECK_NO_SKIP"):
+        report.outcome, report.longrepr = "failed", f"skipped, which FITCHECK_NO_SKIP forbids: {report.longrepr}"
+    return report
