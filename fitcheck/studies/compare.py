@@ -1,0 +1,216 @@
+"""Every kind of joint, sized for the same shaft, hub and load."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from pydantic import Field, ValidationError
+
+from fitcheck.catalog.revision import Catalog
+from fitcheck.engine.errors import Fault, InputError
+from fitcheck.engine.keys import changed, flattened, unnumbered
+from fitcheck.engine.model import keys_of, replaced
+from fitcheck.engine.plain import plain
+from fitcheck.engine.policy import Policy
+from fitcheck.engine.rule import FAIL, FULL, INFO, PASS, SKIPPED, WARN, Check, governing, told
+from fitcheck.engine.search import boundary
+from fitcheck.engine.validation import faults_of
+from fitcheck.joints.assess import context_for, kind_of, variant
+from fitcheck.joints.assessment import FORMAT
+from fitcheck.joints.design import JointDesign, Length
+from fitcheck.joints.grip import RoundHub, check_walls
+from fitcheck.joints.kind import Joint, Kind
+from fitcheck.joints.loads import resolve_loads
+from fitcheck.joints.offer import Task
+from fitcheck.joints.part import inspect_hub, inspect_shaft
+from fitcheck.joints.registry import all_kinds
+from fitcheck.joints.rulebook import physical_checks
+from fitcheck.joints.selection import Option, Selection
+
+Json = dict[str, Any]
+_MOST_MARGIN = 1000.0
+
+
+class Common(JointDesign):
+    """The keys that go to every kind."""
+
+    diameter: Length = Field(description="Diameter of the shaft")
+    length: Length = Field(description="Length that is available for the hub")
+    hub: RoundHub
+
+
+class Outcome(NamedTuple):
+    """One variant of a kind: the option that serves and its complete design, or else why there is none."""
+
+    verdict: str
+    option: Option | None = None
+    design: Json | None = None
+    reason: str | None = None
+
+
+def compare(design: Mapping[str, Any], catalog: Catalog, policy: Policy) -> Json:
+    """For each kind, the smallest size that passes or why none does. Those that serve come first.
+
+    The design may be of any kind. The keys that only its own kind has count for that kind alone.
+    """
+    own = kind_of(design)
+    stated = {key: value for key, value in flattened(design).items() if value is not None and key != "kind"}
+    shared, own_keys = keys_of(Common), keys_of(own.design)
+    special = {key: value for key, value in stated.items() if unnumbered(key) in own_keys.keys() - shared.keys()}
+    common = _without(design, {unnumbered(key) for key in special})
+    task = _task(common, own, _own_faults(own, _for_kind(own, design)), catalog, policy)
+    rows = [_row(kind, _best(kind, design if kind is own else None, common, task, policy)) for kind in all_kinds()]
+    aside = ", ".join(dict.fromkeys(map(unnumbered, special)))
+    found: Json = plain(
+        {
+            "format": FORMAT,
+            "name": task.design.name,
+            "catalog": catalog.digest,
+            "policy": policy.digest,
+            "diameter_mm": task.diameter,
+            "length_mm": task.length,
+            "outer_diameter_mm": task.outer_diameter,
+            "notes": [f"Only {own.name} takes these keys, and it selects its size anew: {aside}."] if aside else [],
+            "kinds": sorted(rows, key=lambda row: row["size"] is None),
+        }
+    )
+    return found
+
+
+def _without(design: Mapping[str, Any], keys: set[str]) -> Json:
+    """A design less some dotted keys. A table or list that not every kind has goes as a whole."""
+    shared = keys_of(Common)
+
+    def outermost(key: str) -> str:
+        parts = key.split(".")
+        heads = (".".join(parts[: depth + 1]) for depth in range(len(parts)))
+        return next((head for head in heads if not any(name.startswith(f"{head}.") for name in shared)), key)
+
+    return changed(design, dict.fromkeys(map(outermost, keys)))
+
+
+def _for_kind(kind: Kind, design: Mapping[str, Any]) -> Json:
+    """A design as one of a kind, which may have no key for a dimension."""
+    return _without(design, keys_of(Common).keys() - keys_of(kind.design).keys()) | {"kind": kind.name}
+
+
+def _own_faults(kind: Kind, design: Mapping[str, Any]) -> list[Fault]:
+    """What is misspelt or unreadable. What is missing is for the comparison to fill in."""
+    try:
+        kind.design.model_validate(design)
+    except ValidationError as error:
+        return [fault for fault in faults_of(kind.design, design, error) if "missing. Add" not in fault.message]
+    return []
+
+
+def _task(common: Json, own: Kind, faults: list[Fault], catalog: Catalog, policy: Policy) -> Task:
+    try:
+        design = Common.model_validate(common)
+    except ValidationError as error:
+        named = {fault.key for fault in faults}
+        raise InputError([*faults, *(x for x in faults_of(Common, common, error) if x.key not in named)]) from None
+    context = context_for(own, design, catalog, policy)
+    for inspect in (_inspect_walls, inspect_shaft, inspect_hub, resolve_loads):
+        try:
+            inspect(design, context)
+        except InputError as error:
+            faults += error.faults
+    if faults:
+        raise InputError(faults)
+    if not any(load.torque or load.axial_force for load in resolve_loads(design, context)):
+        raise InputError("comparing needs a load. Add [load] with a torque, a power or an axial force.", "load")
+    return Task(design.diameter, design.length, design.hub.outer_diameter, design, catalog)
+
+
+def _inspect_walls(design: Common, _: object) -> None:
+    check_walls(design.shaft.bore, design.diameter, design.diameter, design.hub.outer_diameter)
+
+
+def _best(kind: Kind, own: Mapping[str, Any] | None, common: Json, task: Task, policy: Policy) -> Outcome:
+    """The first variant that passes, else the first that warns. Where none serves, the last says what is lacking."""
+    try:
+        designs = _variants(kind, own, common, task)
+    except InputError as error:
+        return Outcome(FAIL, reason=str(error))
+    outcomes = []
+    for design in designs:
+        outcomes.append(_outcome(kind, design, task, policy))
+        if outcomes[-1].verdict == PASS:
+            return outcomes[-1]
+    return next((outcome for outcome in outcomes if outcome.option), outcomes[-1])
+
+
+def _variants(kind: Kind, own: Mapping[str, Any] | None, common: Json, task: Task) -> list[Json]:
+    """A design is the only variant of its own kind. The kind's proposals fill in what it must have and lacks."""
+    base = _for_kind(kind, common if own is None else own)
+    if own is not None and own.keys() - common.keys() and _is_complete(kind, base):
+        return [base]
+    stated = flattened(base) if own is not None else {}
+    proposals = kind.offer.proposals(task)
+    return [changed(base, {key: value for key, value in each.items() if key not in stated}) for each in proposals]
+
+
+def _is_complete(kind: Kind, design: Mapping[str, Any]) -> bool:
+    stated = set(map(unnumbered, flattened(design)))
+    return all(name in stated for name, key in keys_of(kind.design).items() if key.required)
+
+
+def _outcome(kind: Kind, design: Json, task: Task, policy: Policy) -> Outcome:
+    try:
+        selection = kind.select(design, task.catalog, policy, False)
+    except InputError as error:
+        return Outcome("incomplete", reason=" ".join(map(str, error.faults)))
+    roomy = [each for each in selection.options if (each.changes.get("length") or 0) <= task.length * FULL]
+    for option in roomy:
+        if option.assessment.verdict in (PASS, WARN):
+            return Outcome(option.assessment.verdict, option, changed(design, option.changes))
+    if selection.options and not roomy:
+        return Outcome(FAIL, reason=f"{selection.options[0].label} would work, but is longer than there is room for.")
+    return Outcome(roomy[0].assessment.verdict if roomy else FAIL, reason=_reason(selection, roomy))
+
+
+def _reason(selection: Selection, options: list[Option]) -> str:
+    """What fails whatever the size; else what would give a size."""
+    checks = (options[0].assessment if options else selection.sample).joint.checks
+    fixed = [x for x in checks if x.finding.status in (FAIL, SKIPPED) and (options or not x.rule.on_choice)]
+    worst = governing(fixed)
+    return f"{worst.rule.id}: {worst.message}" if worst else told(selection.advice)
+
+
+def _margin(joint: Joint) -> tuple[float | None, str | None]:
+    """The share by which all loads could grow, and the rule that fails then. Unlike a utilization, this means the
+    same in every kind: a hub that is tightened to its limit may still have grip to spare."""
+
+    def failure(factor: float) -> Check | None:
+        loads = (replaced(x, {"application_factor": x.application_factor * factor}) for x in joint.design.load)
+        checks = physical_checks(variant(joint, {"load": tuple(loads)}))
+        return governing([check for check in checks if check.finding.status == FAIL])
+
+    if failure(_MOST_MARGIN) is None:
+        return None, None
+    factor = boundary(lambda factor: failure(factor) is None, 1.0, _MOST_MARGIN)
+    first = failure(factor * (1 + 1e-6))
+    return factor - 1, first.rule.id if first else None
+
+
+def _row(kind: Kind, outcome: Outcome) -> Json:
+    row: Json = {"kind": kind.name, "title": kind.title, "verdict": outcome.verdict}
+    row |= dict.fromkeys(("size", "note", "margin", "governing", "keys"))
+    row |= {"design": outcome.design, "reason": outcome.reason, "checks": [], "results": {}}
+    row["traits"] = {name: trait._asdict() for name, trait in kind.offer.traits._asdict().items()}
+    option = outcome.option
+    if option is None or outcome.design is None:
+        return row
+    joint = option.assessment.joint
+    margin, first_to_fail = _margin(joint)
+    tables = keys_of(Common).keys() - {"diameter", "length"}
+    return row | {
+        "size": option.label,
+        "note": option.details.get("note"),
+        "margin": margin,
+        "governing": first_to_fail,
+        "keys": {key: value for key, value in flattened(outcome.design).items() if unnumbered(key) not in tables},
+        "checks": [check.to_dict(remedy=False) for check in joint.checks if check.finding.status not in (PASS, INFO)],
+        "results": joint.main_results(),
+    }
