@@ -13,6 +13,8 @@ from typing import Any, NamedTuple
 from fitcheck.catalog.rows import UNCONFIRMED, Row
 from fitcheck.engine.errors import InputError, nearest, quoted
 
+BRITTLE_BELOW = 5.0
+"""Elongation at fracture, in %, under which a material counts as brittle."""
 SIZE_EFFECT = 0.26
 """Share of its strength that a grade is taken to lose with each tenfold of size beyond its last listed step."""
 

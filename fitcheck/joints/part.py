@@ -4,15 +4,12 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from fitcheck.catalog.materials import Material
+from fitcheck.catalog.materials import BRITTLE_BELOW, Material
 from fitcheck.catalog.rows import UNCONFIRMED
 from fitcheck.engine.errors import InputError
 from fitcheck.engine.units import amount
 from fitcheck.joints.context import Context
 from fitcheck.joints.design import JointDesign, PartDesign
-
-BRITTLE_BELOW = 5.0
-"""Elongation at fracture, in %, under which a material counts as brittle."""
 
 # A property: the design's key for it, the catalog's column, and its unit.
 _PROPERTIES = {

@@ -24,9 +24,8 @@ def show_selection(found: Json, noun: str, screen: Screen) -> None:
         screen.line()
         rows = [(each[noun], status(each["verdict"]), *_facts(each), _remarks(each)) for each in options]
         screen.table(rows, (noun, "verdict", *(["interference"] if noun == "fit" else []), "nearest limit", ""))
-        keys = (f"{key} = {_toml(value)}" for key, value in options[0]["changes"].items() if value is not None)
         screen.line()
-        screen.line(f"To take the first, put into the design: {', '.join(keys)}")
+        screen.line(f"To take the first, put into the design: {as_keys(options[0]['changes'])}")
     if found["rejected"]:
         screen.heading("Recommended, but rejected" if noun == "fit" else "Rejected")
         screen.table([(each[noun], *_facts(each)[:-1], each["reason"]) for each in found["rejected"]], indent=2)
@@ -67,5 +66,12 @@ def _remarks(option: Json) -> str:
     return "; ".join(filter(None, [option.get("standing"), option.get("note"), *findings]))
 
 
+def as_keys(changes: Json) -> str:
+    """Dotted keys with their values, as they are written in a design."""
+    return ", ".join(f"{key} = {_toml(value)}" for key, value in changes.items() if value is not None)
+
+
 def _toml(value: object) -> str:
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(map(_toml, value))}]"
     return f'"{value}"' if isinstance(value, str) else str(value).lower() if isinstance(value, bool) else shown(value)
