@@ -5,9 +5,9 @@ from __future__ import annotations
 from math import hypot, inf, isnan
 from typing import TYPE_CHECKING
 
-from fitcheck.engine.errors import quoted
 from fitcheck.engine.rule import FAIL, FULL, PASS, SKIPPED, WARN, Finding, at_least, at_most, rule, worst
 from fitcheck.engine.units import amount, number, round_up
+from fitcheck.joints.load_rules import application_factor
 from fitcheck.joints.press_fit.advice import better_fit, longer_hub
 from fitcheck.joints.press_fit.formulas import DIN
 
@@ -138,22 +138,6 @@ def hub_length(joint: PressFit) -> Finding | None:
             text = f"On the {amount(useful, 'mm')} that carry torque well, the safety against slip is {number(safety)}."
             remedy = "Choose a tighter fit or a larger diameter."
             return Finding(WARN, text, contact.length, useful, None, load.name, remedy)
-    return None
-
-
-@rule("application-factor", "Shocks", "machine-element textbooks", severity=WARN, on_choice=False)
-def application_factor(joint: PressFit) -> Finding | None:
-    """Warns when a load case has shocks but no application factor.
-
-    Shocks enter this calculation through the application factor alone, and its default is 1.
-
-    Enter `application_factor`. `fitcheck catalog show application_factors` lists the usual values.
-    """
-    for load in joint.loads:
-        if load.design.shocks != "none" and "application_factor" not in load.design.model_fields_set:
-            text = f"{quoted(load.name)} has {load.design.shocks} shocks, but is calculated without them."
-            remedy = "Enter its application_factor; see `fitcheck catalog show application_factors`."
-            return Finding(WARN, text, load=load.name, remedy=remedy)
     return None
 
 
