@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Mapping
 from math import floor
 from typing import Any
 
 from fitcheck.engine.units import amount
 from fitcheck.reports.screen import Screen, status
+from fitcheck.reports.selection_screen import as_keys
 
 Json = Mapping[str, Any]
 _SIGNS = {"good": "+", "fair": "o", "poor": "-"}
@@ -62,6 +62,5 @@ def _show_kind(row: Json, screen: Screen) -> None:
         if text := " ".join(f"{name.replace('_', ' ').capitalize()}: {trait['reason']}." for name, trait in traits):
             lines.append((side, text))
     lines += [(status(check["status"]), f"{check['rule']}: {check['message']}") for check in row["checks"]]
-    keys = {"kind": row["kind"], **row["keys"]}
-    lines.append(("keys", ", ".join(f"{key} = {json.dumps(value, ensure_ascii=False)}" for key, value in keys.items())))
+    lines.append(("keys", as_keys({"kind": row["kind"], **row["keys"]})))
     screen.table(lines, indent=2)

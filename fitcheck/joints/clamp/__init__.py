@@ -14,7 +14,7 @@ from fitcheck.joints.clamp.design import SlottedClampDesign, SplitClampDesign
 from fitcheck.joints.context import Context
 from fitcheck.joints.grip import reversing_load
 from fitcheck.joints.kind import Kind
-from fitcheck.joints.press_fit.grip_rules import application_factor
+from fitcheck.joints.load_rules import application_factor
 
 _INSPECTIONS: tuple[Callable[[Any, Context], object], ...] = (
     joint.inspect_walls,

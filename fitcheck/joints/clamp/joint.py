@@ -43,7 +43,7 @@ class Clamp(BoltedJoint):
     bolts: Bolts
     rows: int
     speed_is_covered: bool
-    bending_formula: Callable[[float, float, float, float], float]
+    bending_formula: Callable[..., float]
 
     def __init__(self, design: ClampDesign, context: Context) -> None:
         self.design, self.context = design, context
@@ -94,7 +94,7 @@ class Clamp(BoltedJoint):
         design, count = self.design, self.design.bolts.count
         force = calc(f.clamp_force, "N_max")(count, preload, self.leverage)
         pressure = calc(f.pressure, "p_max")(force, design.diameter, design.length)
-        bending = calc(type(self).bending_formula)(count, preload, self.arm, self.wall_modulus)
+        bending = calc(self.bending_formula)(count, preload, self.arm, self.wall_modulus)
         bore = -calc(shaft_bore_hoop)(pressure, self.shaft_ratio) if self.shaft_ratio else 0.0
         return force, pressure, bending, bore
 
@@ -169,7 +169,7 @@ class Clamp(BoltedJoint):
 
 class SplitClamp(Clamp):
     design: SplitClampDesign
-    rows, speed_is_covered, bending_formula = 2, True, f.split_bending
+    rows, speed_is_covered, bending_formula = 2, True, staticmethod(f.split_bending)
 
     @staticmethod
     def lever(design: SplitClampDesign, context: Context) -> tuple[float, float]:
@@ -195,7 +195,7 @@ class SplitClamp(Clamp):
 
 class SlottedClamp(Clamp):
     design: SlottedClampDesign
-    rows, speed_is_covered, bending_formula = 1, False, f.slotted_bending
+    rows, speed_is_covered, bending_formula = 1, False, staticmethod(f.slotted_bending)
 
     @staticmethod
     def lever(design: SlottedClampDesign, context: Context) -> tuple[float, float]:

@@ -11,8 +11,8 @@ from fitcheck.joints.cone.resolve import INSPECTIONS
 from fitcheck.joints.cone.selection import select_cone
 from fitcheck.joints.grip import reversing_load
 from fitcheck.joints.kind import Kind
+from fitcheck.joints.load_rules import application_factor
 from fitcheck.joints.offer import FAIR, GOOD, Offer, Task, Trait, Traits
-from fitcheck.joints.press_fit.grip_rules import application_factor
 
 _USUAL_TAPER = "1:10"
 
