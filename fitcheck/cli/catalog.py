@@ -55,13 +55,12 @@ def show(workspace: Workspace, table: str, revision: str | None, form: str) -> N
       fitcheck catalog show friction
       fitcheck catalog show materials --revision 1 --format csv
     """
-    from fitcheck.reports.screen import Screen
     from fitcheck.reports.standards_screen import show_table
-    from fitcheck.workspace.catalogs import catalog_at, table_rows
+    from fitcheck.workspace.catalogs import catalog_at, table_named, table_rows
 
     columns, rows = table_rows(catalog_at(workspace, revision), table)
     if form == "text":
-        show_table(columns, rows, Screen())
+        show_table(columns, table_named(table).key, rows)
     else:
         print_rows(rows, columns, form)
 

@@ -19,6 +19,9 @@ from fitcheck.joints.press_fit.design import PressFitDesign
 from fitcheck.joints.uses import use_spelling
 
 REMOVE = "remove"
+CLEARED = ""
+"""What a cell reads as that says outright that the catalog's is to be emptied."""
+
 SIZE, LIKE, OTHER_NAMES, EXPANSION = LIST_COLUMNS = ("size", "like", "other_names", "expansion")
 """What only a material list has."""
 
@@ -59,10 +62,10 @@ def _doubted_cells(text: str) -> str:
     return text
 
 
-def _reason(text: str) -> str | None:
+def _reason(text: str) -> str:
     if text.lower() in ("yes", "true", "x", "1"):
         raise InputError("designers are shown this cell. Give the reason for retiring the material.")
-    return None if text.lower() in ("no", "false", "0") else text
+    return CLEARED if text.lower() in ("no", "false", "0") else text
 
 
 def _as_in_a_design(key: str) -> Reader:

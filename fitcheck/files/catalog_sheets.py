@@ -12,7 +12,7 @@ from fitcheck.catalog.editing import Entry, listed
 from fitcheck.catalog.revision import Catalog
 from fitcheck.catalog.tables import tables
 from fitcheck.engine.errors import InputError, quoted
-from fitcheck.files.catalog_columns import LIST_COLUMNS, REMOVE, column_titled, is_numeric, misspelt, read_cell
+from fitcheck.files.catalog_columns import CLEARED, LIST_COLUMNS, REMOVE, column_titled, is_numeric, misspelt, read_cell
 from fitcheck.files.cells import is_empty
 from fitcheck.files.material_list import LIST, MaterialList
 from fitcheck.files.tables import Table, open_tables
@@ -106,7 +106,7 @@ class CatalogSheets:
         """An empty cell empties the catalog's only in a whole table, as it was exported. Elsewhere it says nothing."""
         whole = name != LIST and set(tables()[name].columns) <= set(columns)
         decimal = self._decimal or table.decimal_mark(at for column, (at, _) in columns.items() if is_numeric(column))
-        entries, ignored = [], {}
+        entries, ignored = [], dict[int, str]()
         for number, row in table.rows():
             self._rows += 1
             if self._rows > MOST_ROWS:
@@ -120,6 +120,7 @@ class CatalogSheets:
             remove = bool(cells.pop(REMOVE, False))
             if any(value is not None for value in cells.values()):
                 stated = {column: value for column, value in cells.items() if whole or value is not None}
+                stated |= {column: None for column, value in stated.items() if value == CLEARED}
                 entries.append(Entry(name, stated, prefix + table.address(number), remove, len(self.faults) > known))
         if ignored:
             self.notes.append(

@@ -28,8 +28,7 @@ Strength theories: {", ".join(THEORIES)}. Tolerances: {", ".join(TOLERANCES)}.""
     "limits": "The limits that all kinds of joint share, each with the range that it may take.",
     "severity": """\
 What a breach of a rule means: "fail", "warn", "info" or "off". `fitcheck rules` lists the rules.
-The physical ones cannot be changed. For example:
-  standard-fit = "fail" """,
+The physical ones cannot be changed. A line of this table looks like: standard-fit = "fail" """,
     "use": """\
 Each of the five tables above can be set for one use of the hub, and then goes before all else. For example:
   [use.gear.criteria]
@@ -102,12 +101,13 @@ def _entry(name: str, entry: Mapping[str, Any], order: Sequence[str]) -> str:
 def _table(name: str, table: Mapping[str, Any], prefix: str = "") -> str:
     if name != "limits":
         return f"[{prefix}{name}]\n{_lines(table, list(builtin_policy().content.get(name, ())))}"
-    meanings = _meanings().get(f"{prefix}limits", {})
+    meanings = limit_meanings().get(f"{prefix}limits", {})
+    ranges = limit_ranges(prefix.split(".")[1] if prefix.startswith("kind.") else None)
     lines = {limit: _line(limit, table[limit]) for limit in _ordered(table, list(meanings))}
     width = max(map(len, lines.values()), default=0)
     text = f"[{prefix}limits]\n"
     for limit, line in lines.items():
-        span = "{:g} to {:g}".format(*limit_ranges()[limit]) if limit in limit_ranges() else "no longer used"
+        span = "{:g} to {:g}".format(*ranges[limit]) if limit in ranges else "no longer used"
         text += f"{line:{width}}  # {'; '.join(filter(None, (span, meanings.get(limit))))}\n"
     return text
 
@@ -121,7 +121,7 @@ def _layers(group: str, content: Mapping[str, Any]) -> Iterator[str]:
 
 
 @cache
-def _meanings() -> dict[str, dict[str, str]]:
+def limit_meanings() -> dict[str, dict[str, str]]:
     """For each table of the default policy, its numbers with the comment that they have there."""
     text = "\n".join(path.read_text(encoding="utf-8") for path in sorted((DATA / "policy").glob("*.toml")))
     parts = re.split(r"(?m)^\[(.+)\].*$", text)

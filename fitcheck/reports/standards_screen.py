@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import shutil
+import sys
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import groupby
@@ -12,7 +14,7 @@ from fitcheck.reports.screen import Screen, shown
 Changes = Sequence[Mapping[str, Any]]
 
 HISTORY_COLUMNS = ("revision", "time", "author", "message", "changes", "digest")
-_WIDEST = 100
+_UNWRAPPED = 1000
 _IN_LABEL = ("name", "alias", "assembly", "hub", "surface", "use", "fit", "over_mm")
 
 
@@ -80,19 +82,22 @@ def show_history(history: Changes, screen: Screen, in_full: bool) -> None:
         show_changes(entry["changes"], screen)
 
 
-def show_table(columns: Sequence[str], rows: Changes, screen: Screen) -> None:
-    """A column that is the same throughout is said once. A wide table comes in parts, each led by the first column."""
-    varied = [column for column in columns if len({row[column] for row in rows}) > 1 or column == columns[0]]
-    widths = {column: 2 + max(len(column), *(min(len(shown(row[column])), 32) for row in rows), 0) for column in varied}
-    lead = varied[:2] if varied[:2] == ["over_mm", "to_mm"] else varied[:1]
-    parts: list[list[str]] = [[*lead]]
-    for column in varied[len(lead) :]:
-        if sum(widths[each] for each in (*parts[-1], column)) > _WIDEST and sum(widths.values()) > 1.3 * _WIDEST:
-            parts.append([*lead])
-        parts[-1].append(column)
-    for part in parts:
-        screen.table([[row[column] for column in part] for row in rows], part)
-        screen.line()
+def show_table(columns: Sequence[str], key: Sequence[str], rows: Changes) -> None:
+    """Piped, one line for each row. A terminal gets a wide table in parts, each led by the columns of its `key`."""
+    room = shutil.get_terminal_size().columns if sys.stdout.isatty() else _UNWRAPPED
+    widths = {
+        column: 2 + max(len(shown(cell)) for cell in (column, *(row[column] for row in rows))) for column in columns
+    }
+    lead = [column for column in columns if column in key or (column == "to_mm" and "over_mm" in key)]
+    parts: list[list[str]] = [[]]
     for column in columns:
-        if rows and column not in varied and rows[0][column] is not None:
-            screen.line(f"{column}, in every row:", rows[0][column])
+        if column not in lead:
+            if parts[-1] and sum(widths[each] for each in (*lead, *parts[-1], column)) > room:
+                parts.append([])
+            parts[-1].append(column)
+    screen = Screen(_UNWRAPPED)
+    for part in parts:
+        if part is not parts[0]:
+            screen.line()
+        titles = [column for column in columns if column in (*lead, *part)]
+        screen.table([[row[column] for column in titles] for row in rows], titles)

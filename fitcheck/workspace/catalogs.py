@@ -11,7 +11,7 @@ from fitcheck.catalog.differences import difference
 from fitcheck.catalog.editing import edited
 from fitcheck.catalog.merging import merged_catalog
 from fitcheck.catalog.revision import BUILTIN_VERSION, Catalog, builtin_catalog
-from fitcheck.catalog.tables import tables
+from fitcheck.catalog.tables import Table, tables
 from fitcheck.engine.errors import InputError, quoted, suggestion
 
 if TYPE_CHECKING:
@@ -41,16 +41,16 @@ def table_list(catalog: Catalog) -> list[dict[str, Any]]:
     ]
 
 
-def table_name(text: str) -> str:
+def table_named(text: str) -> Table:
     name = text.strip().lower().replace("-", "_")
     if name not in tables():
         raise InputError(f"{quoted(text)} is not a table of the catalog. {suggestion(name, tables())}")
-    return name
+    return tables()[name]
 
 
 def table_rows(catalog: Catalog, table: str) -> tuple[tuple[str, ...], list[dict[str, Any]]]:
     """A table's columns, and its rows with their cells in that order."""
-    columns = tables()[name := table_name(table)].columns
+    name, _, columns, *_ = table_named(table)
     return columns, [{column: row.get(column) for column in columns} for row in catalog.rows(name)]
 
 
@@ -58,8 +58,8 @@ def export_catalog(catalog: Catalog, names: Sequence[str], target: str | PathLik
     """Write the named tables, or else all that can be edited."""
     from fitcheck.files.catalog_export import export_tables
 
-    chosen = list(dict.fromkeys(map(table_name, names))) or [name for name, each in tables().items() if each.editable]
-    return export_tables(catalog, chosen, Path(target))
+    chosen = dict.fromkeys(map(table_named, names)) or [table for table in tables().values() if table.editable]
+    return export_tables(catalog, [table.name for table in chosen], Path(target))
 
 
 def proposed_import(

@@ -96,4 +96,4 @@ def rule_names(kind_name: str | None) -> list[dict[str, Any]]:
         key, result = keys.get(name) or keys.get(name.rpartition(".")[0]), kind.results.get(name.removeprefix(LOAD))
         meaning, unit = (key.label, key.unit) if key else (result, unit_of(name))
         found.append({"name": name, "value": sort, "unit": unit, "meaning": meaning})
-    return found
+    return sorted(found, key=lambda row: str(row["name"]).rpartition(".")[0])

@@ -18,7 +18,9 @@ class Facts:
 
     def __init__(self, joint: Joint) -> None:
         self._joint = joint
-        self.inputs = _simple({"name": "", "use": ""} | joint.inputs())
+        alike = (load for load in joint.loads if load.shaft_temperature == load.hub_temperature)
+        unstated = {"name": "", "use": ""} | {f"{load.key}.temperature": load.hub_temperature for load in alike}
+        self.inputs = _simple(unstated | joint.inputs())
 
     @classmethod
     def of(cls, joint: Joint) -> Facts:

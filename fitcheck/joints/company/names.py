@@ -43,11 +43,10 @@ def names_of(kind: Kind) -> dict[str, str]:
         if key.reader.type == "material":
             names[name.replace("material", "family")] = TEXT
     overall, per_load = joint.results(), {key: value for each in joint.load_results() for key, value in each.items()}
-    for key in kind.results:
-        if key in overall or key not in per_load:
-            names.setdefault(key, _sort_of(overall.get(key)))
-        if key in per_load or key not in overall:
-            names.setdefault(LOAD + key, _sort_of(per_load.get(key)))
+    for prefix, own, other in (("", overall, per_load), (LOAD, per_load, overall)):
+        for name in kind.results:
+            if name in own or name not in other:
+                names.setdefault(prefix + name, _sort_of(own.get(name)))
     return names
 
 

@@ -18,7 +18,7 @@ from fitcheck.engine.readers import Choice, Factor, Flag, Quantity, Span, Text
 from fitcheck.engine.rule import FAIL, INFO, OFF, WARN
 from fitcheck.engine.units import LENGTH
 from fitcheck.joints.company.entries import Faults, Read, list_of
-from fitcheck.joints.company.limits import default_limits, read_limit
+from fitcheck.joints.company.limits import default_limits, limits_for_use, read_limit
 from fitcheck.joints.company.rule_entries import material_name, read_rules
 from fitcheck.joints.design import EDITIONS, THEORIES, CriteriaDesign
 from fitcheck.joints.kind import Kind
@@ -109,8 +109,9 @@ class _Reading:
     def _limits(self, prefix: str, kind: Kind | None, table: Any) -> dict[str, Any]:
         """A kind's limit is refused at the top, where the kind's default would override it."""
         defaults = default_limits()
-        owners = [None, kind.name] if kind else list(defaults) if prefix else [None]
-        readers = {name: partial(read_limit, name) for owner in owners for name in defaults.get(owner, ())}
+        owner = kind.name if kind else None
+        names = limits_for_use() if prefix and not kind else [*defaults[None], *defaults.get(owner, ())]
+        readers = {name: partial(read_limit, owner, name) for name in names}
 
         def elsewhere(name: str) -> str | None:
             places = [f"[kind.{owner}.limits]" for owner, limits in defaults.items() if name in limits]
@@ -169,7 +170,7 @@ class _Reading:
 
     def check_criteria(self, policy: Policy) -> None:
         """A default criterion must be one that is allowed, for every kind and use."""
-        content, seen = policy.content, set()
+        content, seen = policy.content, set[tuple[Any, ...]]()
         for use, kind in product([None, *content.get("use", ())], ["", *content["kind"]]):
             for name, value, permission in _forbidden(Scope(content, kind, use)):
                 if not seen & set(product([name], [value], {"", kind}, {None, use})):

@@ -49,14 +49,15 @@ def compiled(entry: Mapping[str, Any], kind: Kind, severity: str) -> Rule:
 
 def _depends_on_choice(name: str, kind: Kind) -> bool:
     """Whether another fit or size could give a name another value. In doubt it could."""
-    table, _, rest = name.partition(".")
-    if "interference" in keys_of(kind.design):  # only the fit is selected, and it changes no other input
+    keys, (table, _, rest) = keys_of(kind.design), name.partition(".")
+    if "interference" in keys:  # only the fit is selected, and it changes no other input
         chosen = table in ("fit", "interference") or rest.startswith("deviations")
         return chosen or name.removeprefix(LOAD) in kind.results
-    if table in ("shaft", "hub"):
-        return rest.endswith(("strength", "section_size", "outer_diameter"))
+    if table in ("diameter", "shaft", "hub"):  # a spline's diameter, and with it the strengths, follow from its size
+        sized = table == "diameter" or rest.endswith(("strength", "section_size"))
+        return sized and not ("diameter" in keys and keys["diameter"].required)
     if table == "load":
-        return name not in keys_of(kind.design)
+        return name not in keys
     return table not in ("kind", "name", "use", "criteria")
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import ast
 import math
 import re
+from collections.abc import Callable
 from typing import Any
 
 from fitcheck.engine.errors import InputError, quoted, suggestion
@@ -12,7 +13,7 @@ from fitcheck.engine.errors import InputError, quoted, suggestion
 LONGEST = 1000
 DEEPEST = 60
 
-FUNCTIONS = {"abs": abs, "sqrt": math.sqrt, "min": min, "max": max}
+FUNCTIONS: dict[str, Callable[..., Any]] = {"abs": abs, "sqrt": math.sqrt, "min": min, "max": max}
 DEFINED = "defined"
 """`defined(name)` asks whether a name has a value, and so takes the name itself."""
 
@@ -82,13 +83,13 @@ def _plain(node: ast.expr, text: str, depth: int) -> ast.expr:
             found = ast.Constant(_CONSTANTS[name])
         case ast.Name() | ast.Attribute() | ast.Subscript() if dotted := _dotted(node):
             found = ast.Name(dotted, ast.Load())
-        case ast.UnaryOp(op=op) if isinstance(op, _OPERATORS):
-            found = ast.UnaryOp(op, inner(node.operand))
-        case ast.BinOp(op=op) if isinstance(op, _OPERATORS):
-            found = ast.BinOp(inner(node.left), op, inner(node.right))
+        case ast.UnaryOp() if type(node.op) in _OPERATORS:
+            found = ast.UnaryOp(node.op, inner(node.operand))
+        case ast.BinOp() if type(node.op) in _OPERATORS:
+            found = ast.BinOp(inner(node.left), node.op, inner(node.right))
         case ast.BoolOp():
             found = ast.BoolOp(node.op, [inner(each) for each in node.values])
-        case ast.Compare(ops=ops) if all(isinstance(op, _OPERATORS) for op in ops):
+        case ast.Compare(ops=ops) if all(type(op) in _OPERATORS for op in ops):
             sides = zip(ops, node.comparators, strict=True)
             others = [_list(side, text) if isinstance(op, ast.In | ast.NotIn) else inner(side) for op, side in sides]
             found = ast.Compare(inner(node.left), ops, others)
