@@ -13,7 +13,6 @@ from argon2.exceptions import InvalidHashError, VerificationError
 
 from fitcheck.engine.errors import InputError, quoted, suggestion
 from fitcheck.store import accounts as stored
-
 from fitcheck.workspace.words import folded, name_of
 
 if TYPE_CHECKING:

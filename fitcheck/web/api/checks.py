@@ -1,0 +1,53 @@
+"""Checks and look-ups. Each answers with the JSON of the command of the same name."""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+from fastapi import Query
+
+from fitcheck.catalog.designations import is_class
+from fitcheck.web.access import Guest
+from fitcheck.web.api.messages import DESIGN, Body, Json, api_router, takes
+from fitcheck.workspace import queries
+
+router = api_router()
+
+
+@router.post("/check", openapi_extra=takes(DESIGN))
+def check(visitor: Guest, design: Body, explain: bool = False) -> Json:
+    """Check a design. A failed verdict is an answer like any other, with status 200."""
+    return Json(visitor.workspace.check(design).to_dict(explain))
+
+
+@router.post("/select", openapi_extra=takes(DESIGN))
+def select(visitor: Guest, design: Body, all: bool = False) -> Json:
+    """List the standard fits or sizes that work, best first. `all` also searches the others."""
+    return Json(visitor.workspace.select(design, all).to_dict())
+
+
+@router.get("/fit")
+def fit(
+    visitor: Guest, size: Annotated[str, Query(examples=["60"])], fit: Annotated[str, Query(examples=["H7/s6"])]
+) -> Json:
+    """Look up an ISO 286 fit, or one tolerance class."""
+    look_up = visitor.workspace.limits if is_class(fit) else visitor.workspace.fit
+    return Json(look_up(size, fit).to_dict())
+
+
+@router.get("/recommend")
+def recommend(visitor: Guest, use: Annotated[str, Query(examples=["gear"])], diameter: str | None = None) -> Json:
+    """List the fits that are usual for a use of the hub."""
+    return Json(queries.recommend(*visitor.workspace.standards(), use, diameter))
+
+
+@router.get("/material")
+def material(visitor: Guest, name: str = "", size: str | None = None) -> Json:
+    """Find materials by any of their names, or by a part of one."""
+    return Json(queries.materials(*visitor.workspace.standards(), name, size))
+
+
+@router.get("/rules")
+def rules(visitor: Guest, id: str | None = None, kind: str | None = None) -> Json:
+    """List the rules, with the severity that the policy gives them."""
+    return Json(queries.rules(visitor.workspace.standards()[1], id, kind))

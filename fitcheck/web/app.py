@@ -1,0 +1,39 @@
+"""The web app, put together."""
+
+from __future__ import annotations
+
+from anyio import CapacityLimiter
+from fastapi import FastAPI
+from starlette.staticfiles import StaticFiles
+
+import fitcheck
+from fitcheck.web.access import Site
+from fitcheck.web.api import checks
+from fitcheck.web.api import description as api_description
+from fitcheck.web.api import records as api_records
+from fitcheck.web.failures import handle_failures
+from fitcheck.web.guard import Guard
+from fitcheck.web.pages import accounts, designs, lookups, records, sheets
+from fitcheck.web.rendering import FOLDER
+from fitcheck.web.settings import Settings
+from fitcheck.workspace import Workspace
+from fitcheck.workspace.accounts import Accounts
+from fitcheck.workspace.logins import Logins
+
+PAGES = (designs.router, lookups.router, records.router, sheets.router, accounts.router)
+API = (checks.router, api_records.router, api_description.router)
+
+
+def create_app(workspace: Workspace, settings: Settings) -> FastAPI:
+    # FastAPI's own pages of documentation load their scripts from elsewhere, and its OpenAPI route asks for no login.
+    app = FastAPI(title="fitcheck", version=fitcheck.__version__, openapi_url=None, redirect_slashes=False)
+    app.state.site = Site(workspace, Accounts(workspace), Logins(workspace), settings)
+    app.state.sheet_workers = CapacityLimiter(sheets.MOST_AT_ONCE)
+    app.add_middleware(Guard, settings=settings)
+    handle_failures(app)
+    for router in PAGES:
+        app.include_router(router, include_in_schema=False)
+    for router in API:
+        app.include_router(router)
+    app.mount("/static", StaticFiles(directory=FOLDER / "static"))
+    return app

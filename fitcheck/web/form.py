@@ -1,0 +1,108 @@
+"""The layout of a kind's form, made from its design model. The keys that its template uses are the ones in view."""
+
+from __future__ import annotations
+
+import tomllib
+from functools import cache
+from typing import NamedTuple
+
+from fitcheck.engine.keys import unnumbered
+from fitcheck.engine.model import Key, keys_of
+from fitcheck.joints.registry import kind_named
+from fitcheck.web.entries import Draft, Entries, entries_of, row_key, rows_of, text_of
+
+_TITLES = {"": "Joint", "load": "Load case", "hub.steps": "Hub step"}
+_FLAGS = {"true": "yes", "false": "no"}
+
+
+class Field(NamedTuple):
+    """`options` make it a list to choose from. `suggestions` names a list that only helps with typing."""
+
+    name: str
+    label: str
+    value: str
+    unit: str = ""
+    hint: str = ""
+    options: dict[str, str] | None = None
+    suggestions: str = ""
+    wide: bool = False
+
+
+class Group(NamedTuple):
+    """The fields of one table, or of one row: those in view, and the rarely used ones."""
+
+    name: str
+    fields: list[Field]
+    more: list[Field]
+
+
+class Section(NamedTuple):
+    """A table of the design. One that repeats has a `blank` row, numbered 0, from which the page makes more."""
+
+    name: str
+    title: str
+    groups: list[Group]
+    blank: Group | None = None
+
+
+@cache
+def _template(kind_name: str) -> str:
+    return kind_named(kind_name).template()
+
+
+@cache
+def example(kind_name: str) -> Entries:
+    """The entries of a kind's template."""
+    return entries_of(kind_named(kind_name), tomllib.loads(_template(kind_name)))
+
+
+def sections_of(draft: Draft) -> list[Section]:
+    """The whole form. Entries that fit none of its fields come first, so that they are seen and can be emptied."""
+    tables: dict[str, list[Key]] = {}
+    for key in keys_of(draft.kind.design).values():
+        unused = key.name.startswith("criteria.") and key.name.removeprefix("criteria.") not in draft.kind.criteria
+        if key.name != "kind" and (not unused or key.name in draft.entries):
+            tables.setdefault(key.repeats or key.name.rpartition(".")[0], []).append(key)
+    names = sorted(tables, key=lambda name: (name == "criteria", name == "load"))
+    sections = [_section(draft, name, tables[name]) for name in names]
+    placed = {field.name for section in sections for group in section.groups for field in group.fields + group.more}
+    strays = [Field(name, name, text, wide=True) for name, text in draft.entries.items() if name not in placed]
+    return [Section("unknown", "Unknown keys", [Group("unknown", strays, [])]), *sections] if strays else sections
+
+
+def _section(draft: Draft, name: str, keys: list[Key]) -> Section:
+    title = _TITLES.get(name) or name.replace(".", " ").replace("_", " ").capitalize()
+    usual = {unnumbered(entry) for entry in (*example(draft.kind.name), *draft.entries)}
+    if not keys[0].repeats:
+        return Section(name, title, [_group(draft, name, {key.name: key for key in keys}, usual)])
+    if len(keys) <= 4:
+        usual |= {key.name for key in keys}
+    rows = [row for row in rows_of(draft.entries, name) if row] or ([1] if name == "load" else [])
+    groups = [_group(draft, f"{name}[{row}]", {row_key(key, row): key for key in keys}, usual) for row in rows]
+    blank = _group(Draft(draft.kind, {}), f"{name}[0]", {row_key(key, 0): key for key in keys}, usual | {"load.name"})
+    return Section(name, title, groups, blank)
+
+
+def _group(draft: Draft, name: str, keys: dict[str, Key], usual: set[str]) -> Group:
+    group = Group(name, [], [])
+    for entry, key in keys.items():
+        in_view = key.required or key.name in usual
+        (group.fields if in_view else group.more).append(_field(entry, key, draft.entries.get(entry, "")))
+    # The template names the next most useful keys in its comments.
+    template = _template(draft.kind.name)
+    group.more.sort(key=lambda field: f"# {field.name.rpartition('.')[2]} =" not in template)
+    return group
+
+
+def _field(name: str, key: Key, value: str) -> Field:
+    reader = key.reader
+    options = _FLAGS if reader.type == "flag" else {word: word for word in reader.choices}
+    default = text_of(key.default, key)
+    if reader.type in ("flag", "choice"):
+        if value and value not in options:
+            options = options | {value: value}
+        return Field(name, key.label, value, hint=options.get(default, default), options=options)
+    words = f"number or {' or '.join(options)}" if options else ""
+    hint = default or ("lower..upper" if reader.type == "span" else words)
+    suggestions = "materials" if reader.type == "material" else "uses" if name == "use" else ""
+    return Field(name, key.label, value, key.unit, hint, None, suggestions, wide=name == "name")

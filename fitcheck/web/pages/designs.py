@@ -1,0 +1,106 @@
+"""The form of each kind of joint. A design lives in the address, so that every state of a form is a link."""
+
+from __future__ import annotations
+
+import tomllib
+from functools import cache
+from typing import Annotated, Any, Literal
+from urllib.parse import urlencode
+
+from fastapi import APIRouter, Depends, Request
+from starlette.datastructures import UploadFile
+from starlette.responses import Response
+
+from fitcheck.catalog.revision import builtin_catalog
+from fitcheck.engine.errors import InputError
+from fitcheck.engine.policy import builtin_policy
+from fitcheck.files.designs import design_toml, parse_document
+from fitcheck.joints.assess import kind_of, resolve
+from fitcheck.joints.registry import all_kinds, kind_named
+from fitcheck.joints.uses import known_uses
+from fitcheck.web.access import Guest, Posted
+from fitcheck.web.entries import Draft, entries_of, tidied
+from fitcheck.web.form import example, sections_of
+from fitcheck.web.outcome import outcome_of
+from fitcheck.web.rendering import download, file_name, page, see
+from fitcheck.workspace import queries
+from fitcheck.workspace.refusals import NotFoundError
+from fitcheck.workspace.reporting import design_report
+
+router = APIRouter()
+
+_PAGE_OPTIONS = ("_all", "_record")
+"""What an address may hold besides the design: whether all fits are searched, and the record being revised."""
+
+
+def _draft(request: Request, kind: str) -> Draft:
+    try:
+        found = kind_named(kind)
+    except InputError as error:
+        raise NotFoundError(error.faults) from None
+    return Draft(found, tidied(found, (p for p in request.query_params.multi_items() if p[0] not in _PAGE_OPTIONS)))
+
+
+Drafted = Annotated[Draft, Depends(_draft)]
+
+
+def link_to(design: dict[str, Any], **options: str) -> str:
+    """The address of the form that holds a design."""
+    kind = kind_of(design)
+    return f"/design/{kind.name}?{urlencode(entries_of(kind, design) | options) or 'name='}"
+
+
+@cache
+def _sketch(kind_name: str) -> dict[str, Any] | None:
+    design = tomllib.loads(kind_named(kind_name).template())
+    return next(iter(resolve(design, builtin_catalog(), builtin_policy()).figures()), None)
+
+
+@router.get("/")
+def start(request: Request, visitor: Guest) -> Response:
+    return page(request, "start", kinds=[(kind, _sketch(kind.name)) for kind in all_kinds()])
+
+
+@router.post("/open")
+def open_file(visitor: Guest, form: Posted) -> Response:
+    upload = form.get("file")
+    if not isinstance(upload, UploadFile) or not upload.filename:
+        raise InputError("no file was chosen. Choose a design in TOML or JSON.")
+    return see(link_to(parse_document(upload.file.read(), upload.filename).content))
+
+
+@router.get("/design/{kind}")
+def form(request: Request, visitor: Guest, draft: Drafted) -> Response:
+    if not request.query_params:
+        draft = Draft(draft.kind, example(draft.kind.name))
+    catalog, policy = visitor.workspace.standards()
+    all_fits = "_all" in request.query_params
+    return page(
+        request,
+        "design",
+        draft=draft,
+        sections=sections_of(draft),
+        outcome=outcome_of(visitor.workspace, draft, all_fits),
+        materials=[each for each in queries.materials(catalog, policy) if not each["retired"]],
+        uses=known_uses(catalog, policy),
+        is_example=not request.query_params,
+        all_fits=all_fits,
+        record=request.query_params.get("_record", ""),
+    )
+
+
+@router.get("/design/{kind}/results")
+def results(request: Request, visitor: Guest, draft: Drafted) -> Response:
+    outcome = outcome_of(visitor.workspace, draft, "_all" in request.query_params)
+    return page(request, "design_results", draft=draft, outcome=outcome)
+
+
+@router.get("/design/{kind}/file")
+def file(visitor: Guest, draft: Drafted) -> Response:
+    return download(design_toml(draft.design()).encode(), file_name(draft.entries.get("name", ""), ".toml"))
+
+
+@router.get("/design/{kind}/report.{form}")
+def report(visitor: Guest, draft: Drafted, form: Literal["pdf", "html"]) -> Response:
+    content = design_report(visitor.workspace, draft.design(), form)
+    return download(content, file_name(draft.entries.get("name", ""), f".{form}"))

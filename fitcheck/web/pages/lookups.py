@@ -1,0 +1,123 @@
+"""Fits, the catalog, the policy and the API's description."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+from urllib.parse import urlencode
+
+from fastapi import APIRouter, Request
+from starlette.responses import Response
+
+from fitcheck.catalog.designations import is_class
+from fitcheck.catalog.materials import name_key
+from fitcheck.catalog.tables import tables
+from fitcheck.engine.errors import InputError, quoted
+from fitcheck.engine.keys import flattened
+from fitcheck.engine.policy import Policy
+from fitcheck.files.policy_text import _meanings
+from fitcheck.reports.material_screen import _PROPERTIES, material_row
+from fitcheck.reports.screen import shown
+from fitcheck.reports.svg import fit_figure
+from fitcheck.web.access import Guest, site_of
+from fitcheck.web.api.description import description_of
+from fitcheck.web.rendering import page, see
+from fitcheck.workspace import Workspace, queries
+from fitcheck.workspace.refusals import NotFoundError
+
+router = APIRouter()
+
+
+def _found(search: str, cells: Iterable[object]) -> bool:
+    """Whether each word of a search stands in one of the cells, however it is accented or spaced."""
+    text = "|".join(name_key(shown(cell)) for cell in cells)
+    return all(name_key(word) in text for word in search.split()[:20])
+
+
+def _fit(workspace: Workspace, size: str, fit: str) -> dict[str, Any]:
+    try:
+        if missing := "size" if not size.strip() else "fit" if not fit.strip() else "":
+            raise InputError(f"give a {missing}.", missing)
+        millimetres = queries.size_of(size, "size") or 0
+        found = (workspace.limits if is_class(fit) else workspace.fit)(millimetres, fit).to_dict()
+    except InputError as error:
+        return {"faults": error.at("fit").faults}
+    catalog = workspace.standards()[0]
+    return {
+        "faults": (),
+        "found": found,
+        "figure": fit_figure(found),
+        "listings": catalog.fits.preferred.get(found.get("fit", ""), []),
+    }
+
+
+@router.get("/fit")
+def fit(request: Request, visitor: Guest, size: str = "60", fit: str = "H7/s6") -> Response:
+    preferred = visitor.workspace.standards()[0].fits.preferred
+    return page(request, "fit", size=size, fit=fit, preferred=preferred, **_fit(visitor.workspace, size, fit))
+
+
+@router.get("/fit/results")
+def fit_results(request: Request, visitor: Guest, size: str = "", fit: str = "") -> Response:
+    return page(request, "fit_results", **_fit(visitor.workspace, size, fit))
+
+
+@router.get("/catalog")
+def catalog(request: Request, visitor: Guest, table: str = "materials", search: str = "") -> Response:
+    catalog, policy = visitor.workspace.standards()
+    if table not in tables():
+        raise NotFoundError(f"the catalog has no table {quoted(table)}.")
+    rows = {
+        name: [row for row in catalog.rows(name) if not search or _found(search, row.values())] for name in tables()
+    }
+    rows["materials"] = [
+        material_row(material)
+        for material in queries.materials(catalog, policy)
+        if _found(
+            search,
+            [material[key] for key in ("name", "number", "family", "condition")]
+            + [alias["alias"] for alias in material["aliases"]],
+        )
+    ]
+    revision = visitor.workspace.revisions.history("catalog")[-1]
+    return page(request, "catalog", tables=tables(), table=tables()[table], rows=rows, search=search, revision=revision)
+
+
+@router.get("/catalog/material")
+def material(request: Request, visitor: Guest, name: str) -> Response:
+    found = [each for each in queries.materials(*visitor.workspace.standards()) if each["name"] == name]
+    if not found:
+        return see(f"/catalog?{urlencode({'search': name})}")
+    doubted = tuple((found[0]["unconfirmed_cells"] or "").split())
+    properties = [
+        (label, shown(found[0][key]), unit, "unconfirmed" if key.startswith(doubted) else found[0]["evidence"])
+        for key, label, unit in _PROPERTIES
+        if found[0][key] is not None
+    ]
+    return page(request, "material", material=found[0], properties=properties)
+
+
+def _settings(policy: Policy, search: str) -> dict[str, list[tuple[str, str, str]]]:
+    """Each table of the policy with its keys, their values and their meanings: the company's own tables first."""
+    tables: dict[str, list[tuple[str, str, str]]] = {}
+    flat = flattened(policy.content)
+    for key in sorted(flat, key=lambda key: (key.startswith("kind."), not key.startswith("criteria."))):
+        table, _, name = key.rpartition(".")
+        row = name, shown(flat[key]) or ("all" if key.endswith("allowed.materials") else ""), _meanings().get(name, "")
+        if table and row[1] and key != "company.logo" and _found(search, (table, *row)):
+            tables.setdefault(table, []).append(row)
+    return tables
+
+
+@router.get("/policy")
+def policy(request: Request, visitor: Guest, search: str = "") -> Response:
+    policy = visitor.workspace.standards()[1]
+    rules = [rule for rule in queries.rules(policy) if _found(search, rule.values())]
+    history = visitor.workspace.revisions.history("policy")[::-1]
+    return page(request, "policy", search=search, settings=_settings(policy, search), rules=rules, history=history)
+
+
+@router.get("/api")
+def api(request: Request, visitor: Guest) -> Response:
+    origin = next(iter(site_of(request).settings.origins), str(request.base_url).rstrip("/"))
+    return page(request, "api", paths=description_of(request.app)["paths"], origin=origin)

@@ -1,0 +1,162 @@
+"""Saving, finding and reviewing records."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+from urllib.parse import quote
+
+from fastapi import APIRouter, Request
+from starlette.responses import Response
+
+from fitcheck.engine.errors import InputError
+from fitcheck.engine.rule import VERDICTS
+from fitcheck.web.access import Designer, Reviewer, Texts, Viewer, Visitor
+from fitcheck.web.pages.designs import Drafted, link_to
+from fitcheck.web.rendering import download, file_name, page, see
+from fitcheck.workspace.records.review import STATES, SUBMITTED
+from fitcheck.workspace.refusals import NotFoundError, StaleError
+from fitcheck.workspace.words import folded
+
+router = APIRouter()
+
+_FILTERS = ("search", "project", "state", "verdict", "material", "fit")
+
+
+def _see(record: dict[str, Any]) -> Response:
+    return see(f"/records/{quote(record['id'])}@{record['version']}")
+
+
+def _latest(visitor: Visitor, id: str) -> dict[str, Any] | None:
+    try:
+        return visitor.workspace.records.show(id)
+    except NotFoundError:
+        return None
+
+
+def _save_page(
+    request: Request, visitor: Visitor, draft: Drafted, typed: dict[str, str], error: InputError | None = None
+) -> Response:
+    found = visitor.workspace.check(draft.design()).to_dict(explain=True)
+    return page(request, "save", error, draft=draft, found=found, typed=typed)
+
+
+@router.get("/design/{kind}/save")
+def save_form(request: Request, visitor: Designer, draft: Drafted) -> Response:
+    revised = _latest(visitor, id) if (id := request.query_params.get("_record")) else None
+    typed = {key: revised[key] for key in ("id", "project", "drawing")} | {"revises": revised["id"]} if revised else {}
+    return _save_page(request, visitor, draft, typed)
+
+
+@router.post("/design/{kind}/save")
+def save(request: Request, visitor: Designer, draft: Drafted, texts: Texts) -> Response:
+    id, revises = texts.get("id", ""), texts.get("revises", "")
+    revising = folded(id) == folded(revises)
+    try:
+        # A version cannot be taken back, so an id that happens to be taken must not add one unasked.
+        if not revising and (other := _latest(visitor, id)):
+            kept = {key: texts.get(key) or other[key] for key in ("project", "drawing")}
+            texts = texts | kept | {"revises": other["id"]}
+            name = other["assessment"]["name"] or other["assessment"]["title"]
+            raise StaleError(
+                f"the record {other['id']} exists: {name}, by {other['author']}. Save again to add this design as its "
+                f"version {other['latest'] + 1}, or choose another id."
+            )
+        project, drawing = (texts.get(key, "").strip() for key in ("project", "drawing"))
+        return _see(visitor.workspace.records.save(draft.design(), id, texts.get("message", ""), project, drawing))
+    except InputError as error:
+        return _save_page(request, visitor, draft, texts, error)
+
+
+def _listing(request: Request, visitor: Visitor, template: str, filters: dict[str, str]) -> Response:
+    error, found = None, {"records": list[Any](), "next": None}
+    try:
+        stated: dict[str, Any] = {key: text for key, text in filters.items() if text}
+        found = visitor.workspace.records.list(**stated, after=request.query_params.get("after") or None)
+    except InputError as refused:
+        error = refused
+    paged = "after" in request.query_params
+    return page(request, template, error, filters=filters, states=STATES, verdicts=VERDICTS, paged=paged, **found)
+
+
+@router.get("/records")
+def records(request: Request, visitor: Viewer) -> Response:
+    return _listing(request, visitor, "records", {key: request.query_params.get(key, "").strip() for key in _FILTERS})
+
+
+@router.get("/review")
+def review(request: Request, visitor: Viewer, project: str = "") -> Response:
+    return _listing(request, visitor, "review", {"state": SUBMITTED, "project": project.strip()})
+
+
+def _record_page(
+    request: Request, visitor: Visitor, ref: str, error: InputError | None = None, typed: dict[str, str] | None = None
+) -> Response:
+    record = visitor.workspace.records.show(ref)
+    own = folded(record["author"]) == folded(visitor.name)
+    return page(request, "record", error, record=record, own=own, typed=typed or {})
+
+
+@router.get("/records/{ref}")
+def record(request: Request, visitor: Viewer, ref: str) -> Response:
+    return _record_page(request, visitor, ref)
+
+
+@router.get("/records/{ref}/diff")
+def diff(request: Request, visitor: Viewer, ref: str, since: int | None = None) -> Response:
+    records = visitor.workspace.records
+    record = records.show(ref)
+    found = records.diff(ref) if since is None else records.diff(f"{record['id']}@{since}", ref)
+    return page(request, "diff", record=record, diff=found)
+
+
+@router.get("/records/{ref}/form")
+def revise(visitor: Viewer, ref: str) -> Response:
+    record = visitor.workspace.records.show(ref)
+    return see(link_to(record["design"], _record=record["id"]))
+
+
+@router.get("/records/{ref}/file")
+def file(visitor: Viewer, ref: str) -> Response:
+    text = visitor.workspace.records.show(ref)["design_text"]
+    return download(text.encode(), file_name(ref, ".json" if text.lstrip().startswith("{") else ".toml"))
+
+
+def _act(
+    request: Request, visitor: Visitor, ref: str, texts: Texts, action: Callable[..., dict[str, Any]], **words: str
+) -> Response:
+    """Act on the version whose digest the page showed. A refusal shows the record as it is now, with what was typed."""
+    try:
+        return _see(action(ref, digest=texts.get("digest", ""), **words))
+    except InputError as error:
+        return _record_page(request, visitor, ref, error, texts)
+
+
+@router.post("/records/{ref}/submit")
+def submit(request: Request, visitor: Designer, ref: str, texts: Texts) -> Response:
+    return _act(request, visitor, ref, texts, visitor.workspace.records.submit, message=_typed(texts))
+
+
+@router.post("/records/{ref}/comment")
+def comment(request: Request, visitor: Designer, ref: str, texts: Texts) -> Response:
+    return _act(request, visitor, ref, texts, visitor.workspace.records.comment, message=_typed(texts))
+
+
+@router.post("/records/{ref}/approve")
+def approve(request: Request, visitor: Reviewer, ref: str, texts: Texts) -> Response:
+    return _act(request, visitor, ref, texts, visitor.workspace.records.approve, message=_typed(texts))
+
+
+@router.post("/records/{ref}/reject")
+def reject(request: Request, visitor: Reviewer, ref: str, texts: Texts) -> Response:
+    return _act(request, visitor, ref, texts, visitor.workspace.records.reject, reason=_typed(texts))
+
+
+@router.post("/records/{ref}/waive")
+def waive(request: Request, visitor: Reviewer, ref: str, texts: Texts) -> Response:
+    action = visitor.workspace.records.waive
+    return _act(request, visitor, ref, texts, action, rule=texts.get("rule", ""), reason=_typed(texts))
+
+
+def _typed(texts: Texts) -> str:
+    return texts.get("message", "").strip()

@@ -1,0 +1,99 @@
+"""A sheet goes up and its results come back in one request, so that no server has to keep either."""
+
+from __future__ import annotations
+
+import shutil
+from pathlib import Path, PurePath
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import anyio
+from anyio import to_process, to_thread
+from fastapi import APIRouter, Depends, Request
+from starlette.datastructures import UploadFile
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
+from starlette.responses import Response
+
+from fitcheck.engine.errors import InputError
+from fitcheck.files.sheet_template import write_template
+from fitcheck.joints.registry import KINDS, kind_named
+from fitcheck.web.access import Guest, Posted, Texts
+from fitcheck.web.guard import SHEET_LIMIT, allow_sheet, too_large
+from fitcheck.web.rendering import download, file_name, page, wants_parts
+from fitcheck.web.sheet_worker import check_upload, frozen
+from fitcheck.workspace.batch import Reading
+
+router = APIRouter()
+
+FORMS = ("xlsx", "csv")
+MOST_AT_ONCE, MOST_WAITING, MOST_MINUTES = 2, 8, 30
+
+
+@router.get("/sheets")
+def sheets(request: Request, visitor: Guest) -> Response:
+    refusal = too_large(SHEET_LIMIT).detail
+    return page(request, "sheets", kinds=KINDS, forms=FORMS, limit=SHEET_LIMIT, too_large=refusal)
+
+
+@router.get("/sheets/template")
+def template(visitor: Guest, kind: str) -> Response:
+    found = kind_named(kind)
+    with TemporaryDirectory(prefix="fitcheck-") as folder:
+        path = Path(folder, f"{found.name}.xlsx")
+        write_template(found, *visitor.workspace.standards(), path)
+        return download(path.read_bytes(), path.name)
+
+
+@router.post("/sheets", dependencies=[Depends(allow_sheet)])
+async def check(request: Request, visitor: Guest, posted: Posted, texts: Texts) -> Response:
+    """Answers with the file of results. For the page's script, the summary's HTML goes in front of it."""
+    upload, form = posted.get("file"), texts.get("form", FORMS[0])
+    if not isinstance(upload, UploadFile) or not upload.filename:
+        raise InputError("no file was chosen. Choose a CSV, TSV, xlsx, xls or ods file.")
+    if (upload.size or 0) > SHEET_LIMIT:
+        raise too_large(SHEET_LIMIT)
+    if form not in FORMS or texts.get("decimal", "") not in ("", "point", "comma"):
+        raise InputError("the format or the decimal mark is none of those that the page offers. Load it again.")
+    sent = PurePath(file_name(upload.filename, ""))
+    sheet, encoding, decimal, kind = (texts.get(key) or None for key in ("sheet", "encoding", "decimal", "kind"))
+    keep = [title.strip() for title in texts.get("keep", "").split(";") if title.strip()]
+    reading = Reading(sheet, encoding, decimal, kind, keep, upload.filename[:200])
+    standards = await to_thread.run_sync(lambda: frozen(*visitor.workspace.standards()))
+    with TemporaryDirectory(prefix="fitcheck-", ignore_cleanup_errors=True) as folder:
+        source, target = Path(folder, f"upload{sent.suffix[:8]}"), Path(folder, f"results.{form}")
+        with source.open("wb") as file:
+            await to_thread.run_sync(shutil.copyfileobj, upload.file, file)
+        summary = await _in_worker(request, source, target, standards, reading)
+        results = await to_thread.run_sync(target.read_bytes)
+    name = file_name(f"{sent.stem}-results", f".{form}")
+    if not wants_parts(request):
+        return download(results, name)
+    html = bytes(page(request, "sheet_summary", name=name, **summary).body)
+    return Response(html + results, headers={"Summary-Length": str(len(html))}, media_type="application/octet-stream")
+
+
+async def _in_worker(request: Request, *arguments: Any) -> dict[str, Any]:
+    """The worker is stopped when its time is up, or when the user has left."""
+    workers: anyio.CapacityLimiter = request.app.state.sheet_workers
+    if workers.statistics().tasks_waiting >= MOST_WAITING:
+        raise HTTPException(429, "Many sheets are being checked just now. Try again in a few minutes.")
+
+    async def stop_on_leaving(scope: anyio.CancelScope) -> None:
+        await request.receive()
+        scope.cancel()
+
+    outcome: dict[str, Any] | Exception = ClientDisconnect()
+    async with anyio.create_task_group() as group:
+        group.start_soon(stop_on_leaving, group.cancel_scope)
+        try:
+            with anyio.fail_after(60 * MOST_MINUTES):
+                outcome = await to_process.run_sync(check_upload, *arguments, cancellable=True, limiter=workers)
+        except TimeoutError:
+            outcome = InputError(f"this sheet takes over {MOST_MINUTES} minutes. Split it, or use `fitcheck batch`.")
+        except Exception as error:  # raised inside the group, it would come out as an ExceptionGroup
+            outcome = error
+        group.cancel_scope.cancel()
+    if isinstance(outcome, Exception):
+        raise outcome
+    return outcome

@@ -1,0 +1,111 @@
+"""Answers: pages from templates, files to download, and redirects."""
+
+from __future__ import annotations
+
+import re
+from base64 import b64encode
+from collections.abc import Mapping
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from fastapi import Request
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup, escape
+from starlette.responses import HTMLResponse, RedirectResponse, Response
+
+import fitcheck
+from fitcheck.engine.errors import InputError
+from fitcheck.engine.units import amount, number, round_down, round_up, unit_of
+from fitcheck.reports.assessment_screen import percent
+from fitcheck.reports.screen import shown
+from fitcheck.reports.svg import figure_svg
+from fitcheck.workspace.logins import Throttled, WrongLogin
+from fitcheck.workspace.refusals import NotFoundError, StaleError
+
+FOLDER = Path(__file__).parent
+
+_STATUSES = {NotFoundError: 404, StaleError: 409, WrongLogin: 401, Throttled: 429}
+_MEDIA = {
+    ".pdf": "application/pdf",
+    ".html": "text/html",
+    ".csv": "text/csv",
+    ".json": "application/json",
+    ".toml": "application/toml",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+
+
+def status_of(error: InputError) -> int:
+    return _STATUSES.get(type(error), 422)
+
+
+def _value(value: object, unit: str = "", digits: int = 6) -> str:
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return amount(value, unit, digits)
+    return f"{shown(value)} {unit if isinstance(value, list) else ''}".strip()
+
+
+def _prose(text: object) -> Markup:
+    """A message, with what stands in backticks as code."""
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(text))))
+
+
+def _picture(figure: Mapping[str, Any], width: int = 480) -> str:
+    """A figure as an image's source. In an image, nothing of a drawing can act on the page."""
+    return f"data:image/svg+xml;base64,{b64encode(figure_svg(figure, width).encode()).decode()}"
+
+
+_TEMPLATES = Environment(
+    loader=FileSystemLoader(FOLDER / "templates"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    auto_reload=False,
+)
+_TEMPLATES.globals["version"] = fitcheck.__version__
+_TEMPLATES.filters |= {
+    "by_table": lambda rows: groupby(rows, lambda row: row["key"].rpartition(".")[0]),
+    "number": number,
+    "percent": percent,
+    "picture": _picture,
+    "prose": _prose,
+    "round_down": round_down,
+    "round_up": round_up,
+    "segment": lambda text: quote(text, safe=""),
+    "sentence": lambda text: str(text)[:1].upper() + str(text)[1:],
+    "signed": lambda value: f"{value:+g}".replace("-", "−") if value else "0",
+    "unit": unit_of,
+    "value": _value,
+    "when": lambda time: f"{time[:10]} {time[11:16]} UTC",
+}
+
+
+def page(request: Request, template: str, error: InputError | None = None, /, **values: Any) -> HTMLResponse:
+    """A template's page. With an error it shows that too, and has the status that goes with it."""
+    shared = {"visitor": getattr(request.state, "visitor", None), "path": request.scope["path"], "error": error}
+    html = _TEMPLATES.get_template(f"{template}.html").render(shared | values)
+    return HTMLResponse(html.encode(errors="replace"), status_of(error) if error else 200)
+
+
+def wants_parts(request: Request) -> bool:
+    """Whether the page's own script asks, which wants a part of a page and its failures as JSON."""
+    return request.headers.get("x-requested-with") == "fetch"
+
+
+def file_name(stem: str, suffix: str) -> str:
+    """A name that every file system takes."""
+    return (re.sub(r"[^\w.@+-]+", "-", stem).strip("-.")[:80] or "joint") + suffix
+
+
+def download(content: bytes, name: str) -> Response:
+    """A file to save. `name` comes from `file_name`."""
+    plain = re.sub(r"[^\x21-\x7e]", "_", name)
+    disposition = f"attachment; filename=\"{plain}\"; filename*=UTF-8''{quote(name)}"
+    return Response(content, headers={"Content-Disposition": disposition}, media_type=_MEDIA[Path(name).suffix])
+
+
+def see(address: str) -> RedirectResponse:
+    return RedirectResponse(address, 303)

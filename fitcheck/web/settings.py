@@ -1,0 +1,74 @@
+"""Where a server listens, and under which names it is reached."""
+
+from __future__ import annotations
+
+import socket
+from dataclasses import dataclass
+from functools import cached_property
+from ipaddress import ip_address
+from urllib.parse import urlsplit
+
+from fitcheck.engine.errors import InputError, quoted
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return host == "localhost" or ip_address(host).is_loopback
+    except ValueError:
+        return False
+
+
+def host_name(authority: str) -> str:
+    """The name in `name:port`, in lower case; empty if there is none."""
+    try:
+        parts = urlsplit(f"//{authority}")
+        return (parts.hostname or "") if parts.netloc == authority and "@" not in authority else ""
+    except ValueError:
+        return ""
+
+
+def _origin(url: str) -> str:
+    """A server's address as a browser names it in the Origin header."""
+    scheme, _, authority = url.strip().lower().removesuffix("/").partition("://")
+    if scheme not in ("http", "https") or not host_name(authority):
+        remedy = "Write it like https://fitcheck.example.com, without a path."
+        raise InputError(f"{quoted(url)} is not the address of a server. {remedy}", "--url")
+    return f"{scheme}://{authority.removesuffix(':443' if scheme == 'https' else ':80')}"
+
+
+@dataclass(frozen=True)
+class Settings:
+    """`host` is the address to listen on; `urls` are what users type, if that is another."""
+
+    host: str = "127.0.0.1"
+    urls: tuple[str, ...] = ()
+
+    @cached_property
+    def origins(self) -> tuple[str, ...]:
+        return tuple(map(_origin, self.urls))
+
+    @property
+    def private(self) -> bool:
+        """Whether only this machine's own users are meant to reach the server."""
+        return is_loopback(self.host) and not self.urls
+
+    @property
+    def secure(self) -> bool:
+        """Whether users come by TLS only."""
+        return bool(self.origins) and all(origin.startswith("https:") for origin in self.origins)
+
+    @cached_property
+    def _names(self) -> set[str]:
+        names = {host_name(origin.partition("://")[2]) for origin in self.origins}
+        return names if self.private else names | {self.host.lower(), socket.gethostname().lower()}
+
+    def answers_to(self, authority: str) -> bool:
+        """Whether a Host header is one of ours. A foreign name that resolves to us would make a foreign page ours."""
+        name = host_name(authority)
+        if is_loopback(name) or name in self._names - {""}:
+            return True
+        try:
+            ip_address(name)
+        except ValueError:
+            return False
+        return not self.private

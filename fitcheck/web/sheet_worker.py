@@ -1,0 +1,26 @@
+"""Checking an uploaded sheet. This runs in a process of its own, so that a large one stalls no other request."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import Any
+
+from fitcheck.catalog.revision import Catalog
+from fitcheck.engine.policy import Policy
+from fitcheck.workspace.batch import Reading, check_sheet
+
+Frozen = tuple[tuple[dict[str, str], str], tuple[str, str]]
+"""A catalog and a policy, as texts with their digests."""
+
+
+def frozen(catalog: Catalog, policy: Policy) -> Frozen:
+    return (dict(catalog.parts), catalog.digest), (policy.text, policy.digest)
+
+
+def check_upload(source: Path, target: Path, standards: Frozen, reading: Reading) -> dict[str, Any]:
+    """Write the results to `target`, and give their summary."""
+    if hasattr(os, "nice"):
+        os.nice(10)
+    catalog, policy = Catalog.stored(*standards[0]), Policy.stored(*standards[1])
+    return check_sheet(source, target, catalog, policy, reading).to_dict()
