@@ -60,13 +60,13 @@ def show_assumptions(assumptions: Sequence[Json], screen: Screen) -> None:
         table, _, name = unnumbered(each["key"]).rpartition(".")
         doubt = " (unconfirmed)" if each["evidence"] == UNCONFIRMED else ""
         how = f" ({each['source']})" if name == "material" else doubt
-        item = unbroken(f"{name}={_value(each['value'], each['unit'], 4)}") + how
+        item = unbroken(f"{name}={with_unit(each['value'], each['unit'], 4)}") + how
         tables.setdefault(table or "joint", {})[item] = None
     screen.heading("Assumed, from defaults, catalog and policy")
     screen.table([(table, ", ".join(items)) for table, items in tables.items()], indent=2)
 
 
-def _value(value: object, unit: str, digits: int = 6) -> str:
+def with_unit(value: object, unit: str, digits: int = 6) -> str:
     if isinstance(value, int | float) and not isinstance(value, bool):
         return amount(value, unit, digits)
     return f"{shown(value)} {unit if isinstance(value, list) else ''}".strip()
@@ -87,13 +87,14 @@ def _show_results(found: Json, results: Json, screen: Screen) -> None:
 
 def _show_everything(found: Json, screen: Screen) -> None:
     screen.heading("Inputs")
-    screen.table([(each["key"], _value(each["value"], each["unit"])) for each in found["inputs"]], indent=2)
+    screen.table([(each["key"], with_unit(each["value"], each["unit"])) for each in found["inputs"]], indent=2)
     screen.heading("Assumed")
     screen.table(
-        [(a["key"], _value(a["value"], a["unit"]), a["source"], a["evidence"]) for a in found["assumptions"]], indent=2
+        [(a["key"], with_unit(a["value"], a["unit"]), a["source"], a["evidence"]) for a in found["assumptions"]],
+        indent=2,
     )
     screen.heading("Symbols")
-    screen.table([(s["symbol"], _value(s["value"], s["unit"]), s["meaning"]) for s in found["symbols"]], indent=2)
+    screen.table([(s["symbol"], with_unit(s["value"], s["unit"]), s["meaning"]) for s in found["symbols"]], indent=2)
     for section, steps in groupby(found["steps"], key=lambda step: step["section"]):
         screen.heading(section or "Calculation")
         for step in steps:

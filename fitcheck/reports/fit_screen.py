@@ -46,7 +46,7 @@ def _picture(zones: list[Mapping[str, Any]]) -> list[str]:
     return [*lines, f"  {'':<6}{axis}", f"  {'':<6}{''.join(labels)}"]
 
 
-def _span(least: float, greatest: float) -> str:
+def span_text(least: float, greatest: float) -> str:
     least, greatest = round(least, 1) + 0.0, round(greatest, 1) + 0.0
     if least >= 0:
         return f"{least:g} to {greatest:g} µm interference"
@@ -60,13 +60,13 @@ def class_text(zone: Mapping[str, Any], /) -> str:
 
 
 def fit_text(fit: Mapping[str, Any], /) -> str:
-    probable = _span(fit["probable_interference_min_um"], fit["probable_interference_max_um"])
+    probable = span_text(fit["probable_interference_min_um"], fit["probable_interference_max_um"])
     return "\n".join(
         [
             f"Ø{fit['size_mm']:.10g} {fit['fit']}: {fit['kind']} fit",
             _zone_line(fit["hole"]),
             _zone_line(fit["shaft"]),
-            f"  worst case  {_span(fit['interference_min_um'], fit['interference_max_um'])}",
+            f"  worst case  {span_text(fit['interference_min_um'], fit['interference_max_um'])}",
             f"  probable    {probable} (99.73 % of pairs)",
             "",
             *_picture([fit["hole"], fit["shaft"]]),

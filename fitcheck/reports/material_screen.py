@@ -31,6 +31,21 @@ def material_row(material: Json) -> dict[str, Any]:
     return {column: found.get(column) for column in COLUMNS}
 
 
+def property_rows(material: Json) -> list[tuple[str, str, str, str]]:
+    """Each property's label, number, unit and evidence."""
+    doubted = tuple((material["unconfirmed_cells"] or "").split())
+    rows = [
+        (label, number(material[key], 6), unit, "unconfirmed" if key.startswith(doubted) else material["evidence"])
+        for key, label, unit in _PROPERTIES
+        if material[key] is not None
+    ]
+    if material["joining_limit_c"] is not None:
+        rows.append(
+            ("Hottest for shrinking", shown(material["joining_limit_c"]), "°C", material["joining_limit_source"])
+        )
+    return rows
+
+
 def _remarks(material: Json) -> list[str]:
     retired = material["retired"] and f"retired: {material['retired']}"
     return [
@@ -85,18 +100,8 @@ def _show_material(material: Json, screen: Screen) -> None:
         ("over mm", "to mm", "R_e MPa", "R_m MPa", "basis", "evidence"),
         indent=2,
     )
-    doubted = tuple((material["unconfirmed_cells"] or "").split())
-    rows = [
-        (label, number(material[key], 6), unit, "unconfirmed" if key.startswith(doubted) else material["evidence"])
-        for key, label, unit in _PROPERTIES
-        if material[key] is not None
-    ]
-    if material["joining_limit_c"] is not None:
-        rows.append(
-            ("Hottest for shrinking", shown(material["joining_limit_c"]), "°C", material["joining_limit_source"])
-        )
     screen.heading("Properties")
-    screen.table(rows, right=(1,), indent=2)
+    screen.table(property_rows(material), right=(1,), indent=2)
     if material["aliases"]:
         screen.heading("Other names")
         screen.table(

@@ -17,9 +17,9 @@ from starlette.responses import HTMLResponse, RedirectResponse, Response
 
 import fitcheck
 from fitcheck.engine.errors import InputError
-from fitcheck.engine.units import amount, number, round_down, round_up, unit_of
-from fitcheck.reports.assessment_screen import percent
-from fitcheck.reports.screen import shown
+from fitcheck.engine.units import number, round_down, round_up, unit_of
+from fitcheck.reports.assessment_screen import percent, with_unit
+from fitcheck.reports.fit_screen import span_text
 from fitcheck.reports.svg import figure_svg
 from fitcheck.workspace.logins import Throttled, WrongLogin
 from fitcheck.workspace.refusals import NotFoundError, StaleError
@@ -41,12 +41,6 @@ def status_of(error: InputError) -> int:
     return _STATUSES.get(type(error), 422)
 
 
-def _value(value: object, unit: str = "", digits: int = 6) -> str:
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return amount(value, unit, digits)
-    return f"{shown(value)} {unit if isinstance(value, list) else ''}".strip()
-
-
 def _prose(text: object) -> Markup:
     """A message, with what stands in backticks as code."""
     return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(text))))
@@ -65,7 +59,7 @@ _TEMPLATES = Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
-_TEMPLATES.globals["version"] = fitcheck.__version__
+_TEMPLATES.globals |= {"span": span_text, "version": fitcheck.__version__}
 _TEMPLATES.filters |= {
     "by_table": lambda rows: groupby(rows, lambda row: row["key"].rpartition(".")[0]),
     "number": number,
@@ -78,7 +72,7 @@ _TEMPLATES.filters |= {
     "sentence": lambda text: str(text)[:1].upper() + str(text)[1:],
     "signed": lambda value: f"{value:+g}".replace("-", "−") if value else "0",
     "unit": unit_of,
-    "value": _value,
+    "value": lambda value, unit="", digits=6: with_unit(value, unit, digits),
     "when": lambda time: f"{time[:10]} {time[11:16]} UTC",
 }
 

@@ -47,6 +47,8 @@ Drafted = Annotated[Draft, Depends(_draft)]
 def link_to(design: dict[str, Any], **options: str) -> str:
     """The address of the form that holds a design."""
     kind = kind_of(design)
+    for key in design.keys() & _PAGE_OPTIONS:
+        raise InputError("unknown key. Remove it.", key)
     return f"/design/{kind.name}?{urlencode(entries_of(kind, design) | options) or 'name='}"
 
 

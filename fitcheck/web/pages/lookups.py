@@ -15,8 +15,8 @@ from fitcheck.catalog.tables import tables
 from fitcheck.engine.errors import InputError, quoted
 from fitcheck.engine.keys import flattened
 from fitcheck.engine.policy import Policy
-from fitcheck.files.policy_text import _meanings
-from fitcheck.reports.material_screen import _PROPERTIES, material_row
+from fitcheck.files.policy_text import limit_meanings
+from fitcheck.reports.material_screen import material_row, property_rows
 from fitcheck.reports.screen import shown
 from fitcheck.reports.svg import fit_figure
 from fitcheck.web.access import Guest, site_of
@@ -88,13 +88,7 @@ def material(request: Request, visitor: Guest, name: str) -> Response:
     found = [each for each in queries.materials(*visitor.workspace.standards()) if each["name"] == name]
     if not found:
         return see(f"/catalog?{urlencode({'search': name})}")
-    doubted = tuple((found[0]["unconfirmed_cells"] or "").split())
-    properties = [
-        (label, shown(found[0][key]), unit, "unconfirmed" if key.startswith(doubted) else found[0]["evidence"])
-        for key, label, unit in _PROPERTIES
-        if found[0][key] is not None
-    ]
-    return page(request, "material", material=found[0], properties=properties)
+    return page(request, "material", material=found[0], properties=property_rows(found[0]))
 
 
 def _settings(policy: Policy, search: str) -> dict[str, list[tuple[str, str, str]]]:
@@ -103,7 +97,8 @@ def _settings(policy: Policy, search: str) -> dict[str, list[tuple[str, str, str
     flat = flattened(policy.content)
     for key in sorted(flat, key=lambda key: (key.startswith("kind."), not key.startswith("criteria."))):
         table, _, name = key.rpartition(".")
-        row = name, shown(flat[key]) or ("all" if key.endswith("allowed.materials") else ""), _meanings().get(name, "")
+        setting = shown(flat[key]) or ("all" if key.endswith("allowed.materials") else "")
+        row = name, setting, limit_meanings().get(table, {}).get(name, "")
         if table and row[1] and key != "company.logo" and _found(search, (table, *row)):
             tables.setdefault(table, []).append(row)
     return tables
