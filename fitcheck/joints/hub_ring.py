@@ -184,6 +184,13 @@ class RingJoint(Joint):
         for part in self.parts():
             strength = f"{part.resistance.key.replace('_', ' ').capitalize()} of the {part.role}"
             found.append(Symbol(part.strength_symbol, strength, part.resistance.strength, "MPa"))
+        factors = {part.resistance.criterion: part.resistance for part in self.parts()}
+        for limit in factors.values():
+            symbol = "S_T" if limit.criterion == "yield_safety" else "S_m"
+            found.append(Symbol(symbol, f"Safety required against {limit.against}", limit.safety))
+        if any(load.speed for load in self.loads):
+            found.append(Symbol("ρ", "Density of the hub", self._property(self.hub, "density"), "kg/m³"))
+            found.append(Symbol("ν", "Poisson's ratio of the hub", self._property(self.hub, "poisson")))
         return found + load_symbols(self.loads)
 
     def resolved(self) -> dict[str, Any]:

@@ -162,6 +162,11 @@ class ParallelKey(FormClosed):
             "The key bears on its flanks and has play on top. Secure the hub axially.",
         ]
 
+    def figures(self) -> list[dict[str, Any]]:
+        from fitcheck.joints.keys.figures import sunk_key_figures
+
+        return sunk_key_figures(self, self.size, f"Key {self.size.name}, {self.design.key.ends} ends", self.count)
+
     def resolved(self) -> dict[str, Any]:
         return super().resolved() | self.size.resolved()
 
@@ -188,8 +193,8 @@ def key_shear(joint: ParallelKey) -> Finding | None:
     )
 
 
-@rule("reversing-load", "Reversing load", SOURCE, physical=True, on_choice=False)
-def reversing_load(joint: ParallelKey) -> Finding | None:
+@rule("key-reversing", "Reversing load", SOURCE, physical=True, on_choice=False)
+def key_reversing(joint: ParallelKey) -> Finding | None:
     """A reversing load is outside this method, which is for first sizing under a torque in one direction.
 
     A key that changes flanks in every cycle beats its groove wider.
@@ -222,4 +227,4 @@ def key_length(joint: ParallelKey) -> Finding | None:
     return Finding(INFO, " ".join(remarks)) if remarks else None
 
 
-RULES = (key_shear, reversing_load, key_length)
+RULES = (key_shear, key_reversing, key_length)

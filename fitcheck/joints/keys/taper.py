@@ -44,7 +44,10 @@ def driving_force_required(N_required: float, i_w: float) -> float:
 
 @formula("F_allowed", "N", ESTIMATE)
 def driving_force_allowed(p_allowed: float, p: float, b: float, l: float, i_w: float) -> float:
-    """Driving force at which the mean pressure and the torque's part together reach the allowed one."""
+    """Driving force allowed.
+
+    Its even pressure and the torque's part, which is half of the contact pressure, then reach the allowed one.
+    """
     return max(p_allowed - p / 2, 0) * b * l / i_w
 
 
@@ -125,7 +128,7 @@ class TaperKey(Wedge):
         least, most = self.driving_range()
         found = [
             f"Fit a key {self.size.name} of DIN 6886 or 6887 that bears over {amount(self.design.length, 'mm', 5)}.",
-            f"{self.size.grooves_text()} The hub's slopes 1:100.",
+            f"{self.size.grooves_text()} That in the hub slopes 1:100.",
             "Make the hub H7/k6 or H7/m6 on the shaft, and the key D10/h9 in its grooves.",
         ]
         if self.design.driving_force:
@@ -133,6 +136,11 @@ class TaperKey(Wedge):
         elif 0 < least <= most:
             found.append(f"Drive the key in with {amount(round_up(least), 'N')} to {amount(round_down(most), 'N')}.")
         return found
+
+    def figures(self) -> list[dict[str, Any]]:
+        from fitcheck.joints.keys.figures import sunk_key_figures
+
+        return sunk_key_figures(self, self.size, f"Key {self.size.name}, slope 1:100", slope=0.01)
 
     def resolved(self) -> dict[str, Any]:
         return super().resolved() | self.size.resolved()

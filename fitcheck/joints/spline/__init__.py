@@ -3,7 +3,7 @@
 from fitcheck.joints.form_closed.design import proposal
 from fitcheck.joints.form_closed.joint import LABELS, MAIN, METHOD_LIMITS
 from fitcheck.joints.form_closed.rules import RULES as FORM_CLOSED_RULES
-from fitcheck.joints.hub_ring import STRENGTHS, inspect_strength
+from fitcheck.joints.hub_ring import STRENGTHS
 from fitcheck.joints.kind import Kind
 from fitcheck.joints.offer import FAIR, GOOD, Offer, Trait, Traits
 from fitcheck.joints.spline.design import SplineDesign

@@ -181,6 +181,10 @@ class Spline(FormClosed):
             Symbol("α", "Pressure angle", profile.pressure_angle, "°"),
             Symbol("φ", "Share of the teeth that bear", self.share),
             Symbol("R_p", f"Bearing strength of the weaker part, the {self.weaker.role}", self.bearing_strength, "MPa"),
+            *(
+                Symbol("S_p", f'Safety on the pressure, "{load.name}"', self.pressure_safety(load))
+                for load in self.loads
+            ),
             *super().symbols(),
         ]
 
@@ -192,6 +196,11 @@ class Spline(FormClosed):
         ]
         slides = self.design.sliding != "none"
         return [*found, "Keep the flanks lubricated." if slides else "Grease the flanks, and secure the hub axially."]
+
+    def figures(self) -> list[dict[str, Any]]:
+        from fitcheck.joints.spline.figures import figures
+
+        return figures(self)
 
     def resolved(self) -> dict[str, Any]:
         profile = self.profile

@@ -1,6 +1,6 @@
 """Hubs that are welded to their shaft, after EN 1993-1-8 and EN 1993-1-9."""
 
-from fitcheck.joints.hub_ring import HUB_LABELS, STRENGTHS, hub_wall, inspect_strength, thermal_expansion
+from fitcheck.joints.hub_ring import HUB_LABELS, STRENGTHS, hub_wall, thermal_expansion
 from fitcheck.joints.kind import Kind
 from fitcheck.joints.load_rules import application_factor
 from fitcheck.joints.offer import FAIR, POOR, Offer, Trait, Traits
@@ -44,6 +44,7 @@ KIND = Kind(
         "They have no detail for a hub, so the choice of fatigue classes is fitcheck's own.",
         "The seam is a closed ring of sound workmanship, and carries all loads: the hub's seat takes none.",
         "The stresses in the hub are fitcheck's own estimates. Its bending as a plate and its fatigue are not checked.",
+        "Each load case has its own ranges. A change from one case to another is not counted as a cycle.",
         "Corrosion, brittle fracture, distortion and the softening of tempered steel are not checked.",
         "Fatigue of the shaft away from the seam is not checked. Check it by DIN 743.",
     ),

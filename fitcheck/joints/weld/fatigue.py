@@ -15,8 +15,8 @@ from fitcheck.joints.weld.sections import Section
 
 SEAM, TOE = "seam", "toe"
 
-_FEWEST, _KNEE, _UNLIMITED = 1e4, 5e6, 1e8
-"""Cycles at which the curves start, at which that of normal stress levels off, and at which all have."""
+_KNEE, _UNLIMITED = 5e6, 1e8
+"""Cycles at which the curve of normal stress levels off, and at which all have."""
 _THICK = 25
 """mm from which a butt seam loses fatigue strength."""
 
@@ -91,7 +91,7 @@ class Fatigue:
     def _cycling(self, duty: Duty, normal: float, shear: float, mixed: bool) -> Cycling:
         """Once other cycles have started a crack, ranges below the fatigue limit drive it on: that is `mixed`."""
         self._head(duty)
-        calc, cycles = self._context.calc, max(duty.cycles or _UNLIMITED, _FEWEST)
+        calc, cycles = self._context.calc, duty.cycles or _UNLIMITED
         curve = f.mixed_normal_resistance if mixed and cycles > _KNEE else f.normal_resistance
         allowed = calc(curve)(self.normal_class, self.factor, cycles)
         shear_allowed = calc(f.shear_resistance)(self.shear_class, self.factor, cycles)
@@ -100,7 +100,7 @@ class Fatigue:
         )
 
     def life(self, case: Cycling) -> float:
-        """The cycles that one load case lasts alone: infinite if it always does, 0 if fewer than the curves cover."""
+        """The cycles that one load case lasts alone, infinite if it always does."""
 
         def lasts(cycles: float) -> bool:
             normal = f.normal_resistance(self.normal_class, self.factor, cycles)
@@ -109,7 +109,7 @@ class Fatigue:
                 <= 1
             )
 
-        return inf if lasts(_UNLIMITED) else boundary(lasts, _FEWEST, _UNLIMITED) if lasts(_FEWEST) else 0.0
+        return inf if lasts(_UNLIMITED) else boundary(lasts, 1, _UNLIMITED) if lasts(1) else 0.0
 
     @property
     def unstated(self) -> list[Cycling]:
@@ -118,9 +118,9 @@ class Fatigue:
 
     @property
     def least_damage(self) -> float:
-        """The damage if the cases without cycles had as few as the curves cover."""
+        """The damage if the cases without cycles had only one."""
         if not self.unstated:
             return self.damage
-        duties = [case.duty._replace(cycles=case.duty.cycles or _FEWEST) for case in self.cases]
+        duties = [case.duty._replace(cycles=case.duty.cycles or 1) for case in self.cases]
         context = self._context.fresh(worse=self._context.worse)
         return Fatigue(context, self._seam, self._place, self._section, duties).damage

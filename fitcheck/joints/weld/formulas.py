@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
-from math import pi, sqrt
+from math import cbrt, pi, sqrt
 
 from fitcheck.engine.formula import formula
 
 STATIC, FATIGUE = "EN 1993-1-8", "EN 1993-1-9"
 _LINE, _TUBE = "the seam as a line", "the seam as a tube"
+
+
+def _fifth_root(value: float) -> float:
+    root: float = value**0.2
+    return root
 
 
 @formula("f_n", "N/mm", _LINE)
@@ -85,25 +90,25 @@ def hub_length_required(f_n: float, f_t: float, R: float, S: float) -> float:
 @formula("Δσ_C,red", "MPa", FATIGUE)
 def thick_class(Delta_sigma_C: float, t: float) -> float:
     """Fatigue class of a butt seam thicker than 25 mm."""
-    return Delta_sigma_C * (25 / t) ** 0.2
+    return Delta_sigma_C * _fifth_root(25 / t)
 
 
 @formula("Δσ_R", "MPa", FATIGUE)
 def normal_resistance(Delta_sigma_C: float, gamma_Mf: float, N: float) -> float:
     """Range of normal stress allowed."""
-    return Delta_sigma_C / gamma_Mf * (2e6 / min(N, 5e6)) ** (1 / 3)
+    return Delta_sigma_C / gamma_Mf * cbrt(2e6 / min(N, 5e6))
 
 
 @formula("Δσ_R", "MPa", FATIGUE)
 def mixed_normal_resistance(Delta_sigma_C: float, gamma_Mf: float, N: float) -> float:
     """Range of normal stress allowed, where another load case exceeds the fatigue limit."""
-    return Delta_sigma_C / gamma_Mf * (2 / 5) ** (1 / 3) * (5e6 / min(N, 1e8)) ** (1 / 5)
+    return Delta_sigma_C / gamma_Mf * cbrt(0.4) * _fifth_root(5e6 / min(N, 1e8))
 
 
 @formula("Δτ_R", "MPa", FATIGUE)
 def shear_resistance(Delta_tau_C: float, gamma_Mf: float, N: float) -> float:
     """Range of shear stress allowed."""
-    return Delta_tau_C / gamma_Mf * (2e6 / min(N, 1e8)) ** (1 / 5)
+    return Delta_tau_C / gamma_Mf * _fifth_root(2e6 / min(N, 1e8))
 
 
 @formula("D", "", FATIGUE)

@@ -259,6 +259,7 @@ class Weld(RingJoint):
                 Symbol("γ_Mf", "Factor on the fatigue strength", self.fatigue.factor),
                 Symbol("Δσ_C", "Fatigue class of the seam, normal stress", self.fatigue.normal_class, "MPa"),
                 Symbol("Δτ_C", "Fatigue class of the seam, shear", self.fatigue.shear_class, "MPa"),
+                *(Symbol("N", f'Cycles, "{duty.load.name}"', duty.cycles) for duty in self.duties if duty.cycles),
             ]
         return found + super().symbols()
 
@@ -274,6 +275,11 @@ class Weld(RingJoint):
         if seam.type == GROUND_BUTT:
             found.append("Grind the seam flush." if seam.shoulder else "Grind the seam flush, outside and at its root.")
         return [*found, "Finish bearing seats and running surfaces after welding, which distorts them."]
+
+    def figures(self) -> list[dict[str, Any]]:
+        from fitcheck.joints.weld.figures import figures
+
+        return figures(self)
 
     def resolved(self) -> dict[str, Any]:
         found = {"seam.throat": self.throat, "seam.share": self.ring.share, "seam.filler_strength": self.filler}

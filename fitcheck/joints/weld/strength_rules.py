@@ -68,7 +68,7 @@ def _fatigue(joint: Weld, place: Fatigue | None) -> Finding | None:
             if span
         ]
         life = place.life(case)
-        lasts = "for ever" if life == inf else f"{number(round_down(life))} cycles" if life else "under 10000 cycles"
+        lasts = "for ever" if life == inf else f"{number(round_down(life))} cycles"
         summed = f" The damage is the sum of {len(place.cases)} load cases." if len(place.cases) > 1 else ""
         endless = (
             f" {quoted(unstated[0].duty.load.name)} has no cycles, and is taken to go on for ever." if unstated else ""
@@ -127,7 +127,7 @@ def steady_load(joint: Weld) -> Finding | None:
 
 @rule("unstated-cycles", "Load that may vary", FATIGUE, severity=WARN, on_choice=False)
 def unstated_cycles(joint: Weld) -> Finding | None:
-    """Warns of a load case that is taken as steady although it has shocks, or has a side load and no speed.
+    """Warns when a load with shocks or reversals is taken as steady, and when a side load has no speed.
 
     Shocks are cycles. And if the shaft turns, bending and radial force reverse in every revolution.
 
@@ -135,9 +135,10 @@ def unstated_cycles(joint: Weld) -> Finding | None:
     """
     for duty in joint.duties:
         load, name = duty.load, quoted(duty.load.name)
-        if load.design.shocks != "none" and any(duty.peaks) and not any(duty.ranges):
-            remedy = f"Enter {load.key}.cycles, and the ranges."
-            return Finding(WARN, f"{name} has shocks, and its fatigue is not checked.", load=load.name, remedy=remedy)
+        if (load.design.reversing or load.design.shocks != "none") and any(duty.peaks) and not any(duty.ranges):
+            text = f"{name} {'reverses' if load.design.reversing else 'has shocks'}, and its fatigue is not checked."
+            remedy = f"Enter {load.key}.cycles, and ranges above 0."
+            return Finding(WARN, text, load=load.name, remedy=remedy)
         still = (load.bending_moment and not duty.ranges.bending_moment) or (
             load.radial_force and not duty.ranges.radial_force
         )
