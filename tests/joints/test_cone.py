@@ -88,7 +88,7 @@ def test_without_a_load_it_is_incomplete(keys):
     [
         ({"load__torque": 900}, {"slip": "fail"}),
         ({"load__axial_force": 30000}, {"slip": "fail"}),
-        ({"load__speed": 22000}, {"slip": "fail"}),
+        ({"load__speed": 24000}, {"slip": "fail"}),
         ({"load__hub_temperature": 70}, {"slip": "fail"}),
         ({"load__torque": 0, "load__hub_temperature": 95}, {"interference": "fail"}),
         ({"load__torque": 0, "load__speed": 20000, "travel": 0.1}, {"lift-off": "fail"}),

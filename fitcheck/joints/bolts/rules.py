@@ -25,7 +25,7 @@ def bolt_strength(joint: BoltedJoint) -> Finding | None:
     return at_most(bolts.greatest, full, text, remedy=lambda: f"{bolts.at_most(full)}.")
 
 
-@rule("bolt-room", "Room for the bolts", "geometry", severity=WARN)
+@rule("bolt-room", "Room for the bolts", "geometry", severity=WARN, bounds="bolts.count")
 def bolt_room(joint: BoltedJoint) -> Finding | None:
     """Warns when bolts of the stated size and number find no room in the joint's dimensions.
 
@@ -49,9 +49,9 @@ def reduced_preload(joint: BoltedJoint) -> Finding | None:
     bolts = joint.bolts
     if bolts is None or not bolts.reduced or bolts.torque is None or bolts.full is None:
         return None
-    usual = bolts.torque_for(bolts.full)
-    text = f"The joint bears only {amount(round_down(bolts.torque), 'N·m')} of the usual {amount(usual, 'N·m')}."
-    return Finding(INFO, text, bolts.torque, usual, remedy="Put that torque on the drawing, or take smaller bolts.")
+    torque, usual = round_down(bolts.torque), round_down(bolts.torque_for(bolts.full))
+    text = f"The joint bears only {amount(torque, 'N·m')} of the usual {amount(usual, 'N·m')}."
+    return Finding(INFO, text, torque, usual, remedy="Put that torque on the drawing, or take smaller bolts.")
 
 
 RULES = (bolt_strength, bolt_room, reduced_preload)

@@ -50,7 +50,8 @@ def slip(joint: Clamp) -> Finding:
     def text() -> str:
         model, line = joint.design.pressure_model, case.slip_safety * joint.model / f.PRESSURE_MODELS["line"]
         cautious = f" Line contact would give a safety of {number(line)}." if model != "line" and case.force else ""
-        return f"Slips at {amount(case.slip_force, 'N')}, by the {model} pressure model.{cautious}"
+        forces = f"Carries {amount(case.force, 'N')}, and slips at {amount(case.slip_force, 'N')}"
+        return f"{forces} by the {model} pressure model.{cautious}"
 
     def remedy() -> str:
         return more_preload(joint, max(joint.required_preload(each, each.pull) for each in joint.cases))
@@ -148,7 +149,7 @@ def thin_shaft(joint: Clamp) -> Finding | None:
     return Finding(WARN, text, joint.shaft_ratio, limit, remedy=remedy)
 
 
-@rule("bolt-count", "Bolts on both sides", "statics", severity=WARN)
+@rule("bolt-count", "Bolts on both sides", "statics", severity=WARN, bounds="bolts.count")
 def bolt_count(joint: Clamp) -> Finding | None:
     """Warns when a split hub has an odd number of bolts.
 

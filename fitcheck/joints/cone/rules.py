@@ -42,7 +42,7 @@ def slip(joint: Cone) -> Finding:
     )
     if joint.way is None and finding.status == PASS and joint.context.worse is None:
         text = f"Sized, not checked: it holds once it is pushed on by {travel_for(joint, joint.least)}, {held}."
-        return Finding(INFO, text, load=case.load.name, remedy="Give travel, push_force or [bolts] to check that.")
+        return Finding(INFO, text, load=case.load.name, remedy="`fitcheck select` gives the keys that check it.")
     return finding
 
 

@@ -47,7 +47,8 @@ def select_cone(design: Mapping[str, Any], catalog: Catalog, policy: Policy, eve
     options = [option for option in tried if not option.obstacles]
     needs = f"The grip needs a travel of {amount(round_up(least), 'mm')}"
     window = f"{needs}; the parts bear {'none' if isnan(most) else amount(round_down(most), 'mm')}."
-    advice = f"{window} That leaves less than a tolerance of {amount(tolerance, 'mm')}. {NO_WINDOW}"
+    narrow = f" That is too narrow for a tolerance of {amount(tolerance, 'mm')}." if least <= most else ""
+    advice = f"{window}{narrow} {NO_WINDOW}"
     if not (joint.nut or joint.self_locking):
         advice = "This cone is not self-locking. Leave a nut in place, and say so with nut = true."
     notes = [*(f"{key} in the design is set aside." for key in stated), *([window] if options else [])]
