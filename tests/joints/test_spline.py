@@ -13,6 +13,11 @@ def test_the_allowed_pressure_follows_the_duty(reversing, shocks, allowed):
     assert results(Spline(load__reversing=reversing, load__shocks=shocks))["pressure_allowed_mpa"] == allowed
 
 
+def test_light_shocks_are_not_dropped_in_silence():
+    assert checks(Spline(load__shocks="light"))["light-shocks"]["status"] == "info"
+    assert "light-shocks" not in checks(Spline(load__shocks="light", load__application_factor=1.25))
+
+
 def test_a_brittle_part_bears_half_of_its_tensile_strength():
     hub = {"tensile_strength": 300, "brittle": True, "outer_diameter": 70}
     assert results(Spline(hub=hub))["pressure_allowed_mpa"] == 100
@@ -100,8 +105,8 @@ def test_select_offers_the_smallest_of_each_series_first():
     assert sizes(Spline(profile=None, length=None)) == [
         "DIN 5480 30x1.25x22, 28 mm long",
         "ISO 14 6x28x32, 28 mm long",
-        "DIN 5481 30x34, 32 mm long",
         "ISO 14 6x28x34, 28 mm long",
+        "DIN 5481 30x34, 32 mm long",
         "DIN 5464 10x28x35, 28 mm long",
     ]
     assert len(sizes(Spline(), everything=True)) > 30

@@ -62,4 +62,19 @@ def spline_proportions(joint: Spline) -> Finding | None:
     return Finding(INFO, " ".join(remarks)) if remarks else None
 
 
-RULES = (root_diameter, sliding_wear, spline_proportions)
+@rule("light-shocks", "Light shocks", SOURCE, severity=INFO, on_choice=False)
+def light_shocks(joint: Spline) -> Finding | None:
+    """Remarks on a load case with light shocks and no application factor.
+
+    Only heavy shocks lower a spline's allowed pressure. Light ones count through the application factor alone.
+
+    Enter `application_factor`. `fitcheck catalog show application_factors` lists the usual values.
+    """
+    for load in joint.loads:
+        if load.design.shocks == "light" and "application_factor" not in load.design.model_fields_set:
+            text = "Light shocks do not lower the allowed pressure."
+            return Finding(INFO, text, load=load.name, remedy="Enter an application_factor for them.")
+    return None
+
+
+RULES = (root_diameter, sliding_wear, spline_proportions, light_shocks)
