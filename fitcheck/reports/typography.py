@@ -13,7 +13,8 @@ _UNPRINTABLE = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\
 
 def printable(text: str) -> str:
     """Without the signs that XML forbids, or by which a user's text could reorder what stands around it."""
-    return _UNPRINTABLE.sub("?", unicodedata.normalize("NFC", text.replace("\r\n", "\n")))
+    text = re.sub("\r\n|[\u2028\u2029]", "\n", text).replace("\t", " ")
+    return _UNPRINTABLE.sub("?", unicodedata.normalize("NFC", text))
 
 
 def figure_text(value: float | None, digits: int = 4, signed: bool = False) -> str:

@@ -34,8 +34,11 @@ _US = {
 
 _NUMBER = r"[-+]?\d+(?:\.\d+)?(?:e[-+]?\d+)?"
 _UNITS = "|".join(map(re.escape, sorted(_US, key=len, reverse=True)))
+_LEAST = "at least|more than|further than|heated to|make the hub|(?:length|strength|diameter|throat|preload) of"
+_MOST = "at most|under"
+"""The words before an amount that is advice. It is rounded to the safe side, so that it is still enough."""
 _AMOUNT = re.compile(
-    rf'"[^"]*"|(?P<before>at least |more than |at most )?(?<![A-Za-z\d.])'
+    rf'"[^"]*"|(?P<before>(?:{_LEAST}|{_MOST}) )?(?<![A-Za-z\d.])'
     rf"(?P<numbers>{_NUMBER}(?:(?: to | up to | and | or | × |/(?=[-+])){_NUMBER})*) (?P<unit>{_UNITS})(?![\w·/²³])"
     r"(?P<after> or more| or less)?"
 )
@@ -65,8 +68,8 @@ def us_text(text: str) -> str:
         def one(written: re.Match[str]) -> str:
             digits = max(3, len(re.sub(r"e.*|\D", "", written[0]).strip("0")))
             value = us_value(float(written[0]), unit)
-            if before or after:  # advice must still be enough when it is typed in
-                value = (round_down if "most" in before or "less" in after else round_up)(value, digits)
+            if before or after:
+                value = (round_down if re.match(_MOST, before) or "less" in after else round_up)(value, digits)
             return "+" * (written[0][0] == "+" and value > 0) + number(float(f"{value:.{digits}g}"), digits)
 
         return f"{before}{re.sub(_NUMBER, one, found['numbers'])} {us_unit(unit)}{after}"

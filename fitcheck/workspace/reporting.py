@@ -22,8 +22,8 @@ if TYPE_CHECKING:
     from fitcheck.workspace.core import Design, Workspace
 
 FORMS, UNITS = ("html", "pdf"), ("si", "us")
-MOST_PDF_STEPS = 3000
-"""About 250 pages. Typesetting takes time and memory in proportion."""
+MOST_PDF_STEPS = 2000
+"""About 150 pages. Typesetting takes time and memory in proportion."""
 
 
 class Reported(NamedTuple):

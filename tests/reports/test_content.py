@@ -65,8 +65,8 @@ def test_html_has_the_numbers_of_the_assessment(company, name):
 def test_a_pocket_calculator_gets_each_printed_result(company, name):
     steps, page = explained(EVERY_DESIGN[name])["steps"], parsed(design_report(company, EVERY_DESIGN[name], "html"))
     worked = 0
-    for step, (title, formula, result) in zip(steps, rows_of(page, "steps"), strict=True):
-        assert text_of(title) == step["title"] + step["source"]
+    for step, (_, title, formula, result) in zip(steps, rows_of(page, "steps"), strict=True):
+        assert text_of(title).partition("; uses step")[0] == step["title"] + step["source"]
         if step["value"] is None:
             continue
         assert number_in(text_of(result)) == pytest.approx(step["value"], rel=1e-4, abs=1e-12)
@@ -95,7 +95,8 @@ def test_pdf_has_the_numbers_of_the_assessment(company, name):
         if step["value"] is not None and "e" not in (value := number(step["value"], 5)):
             place = rest.index(squeezed(step["title"] + step["source"]), place)
             place = rest.index(value + squeezed(step["unit"]), place)
-    assert all("NOTAPPROVED" in page for page in pages)
+    for at, page in enumerate(pages, 1):
+        assert all(text in page for text in (squeezed(found["name"]), "NOTAPPROVED", f"Page{at}of{len(pages)}"))
     assert json.loads(pdf_of(data).attachments["assessment.json"][0]) == found
 
 
@@ -105,7 +106,16 @@ def test_hand_calculated_figures_stand_in_the_report(company):
     hub = next(row for row in rows_of(page, "theories") if text_of(row[0]) == "Hub, at rest")
     assert [text_of(cell) for cell in hub][3:5] == ["210 MPa", "131.2 MPa"]
     assert [cell[0].get("class") for cell in hub[1:]] == ["bold", None, None, None, None]
-    assert "78.75 MPa" in {text_of(row[2]) for row in rows_of(page, "steps")}
+    assert "78.75 MPa" in {text_of(row[3]) for row in rows_of(page, "steps")}
+
+
+def test_a_step_says_where_a_later_value_comes_from(company):
+    found = reported_design(company, PlainPressFit())
+    pressure = next(step for step in found.assessment["steps"] if step["symbol"] == "p_min")
+    found.assessment["steps"].insert(0, pressure)
+    rows = rows_of(parsed(found.written("html").data), "steps")
+    named = text_of(rows[0][1]).partition("; uses steps ")[2].split(", ")
+    assert {text_of(rows[int(at) - 1][2]).partition("=")[0] for at in named} == {"CI", "CA", "Uw,min"}
 
 
 def test_a_near_miss_does_not_look_like_a_pass(company):
@@ -144,7 +154,7 @@ def test_storing_an_assessment_does_not_change_its_report(company, name):
 
 def test_us_report_has_metric_steps_and_says_so(company):
     page = parsed(design_report(company, PlainPressFit(), "html", "us"))
-    assert "78.75 MPa11422 psi" in {text_of(row[2]) for row in rows_of(page, "steps")}
+    assert "78.75 MPa11422 psi" in {text_of(row[3]) for row in rows_of(page, "steps")}
     assert "The formulas work in metric units" in text_of(page)
     for table in ("checks", "results", "theories"):
         assert not re.search("MPa|µm|N·m", "".join(map(text_of, rows_of(page, table))))

@@ -59,6 +59,12 @@ def test_a_glyph_that_no_font_has_is_replaced_and_named(company):
     assert parsed(design_report(company, PressFit(name=name), "html")).find(".//h1").text == name
 
 
+def test_signs_that_fail_only_together_do_not_lose_the_report(company):
+    found = reported_design(company, KINDS["weld"])
+    found.assessment["figures"][0]["views"][0]["parts"][0]["name"] = "Сталь ⋝ \u0627\u200c\U0001d73a ╰"
+    assert "Сталь" in first_page(found.written("pdf").data)
+
+
 def test_long_names_and_formulas_stay_on_the_pdf_page(company):
     data = design_report(company, long_design(), "pdf")
     assert LONG in pages_of(data)[0]

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby, zip_longest
-from typing import Any
 
 from fitcheck.catalog.rows import UNCONFIRMED
-from fitcheck.engine.expression import DIGITS
+from fitcheck.engine.expression import DIGITS, Tree
 from fitcheck.engine.units import unit_of
 from fitcheck.reports.document.blocks import Block, Cell, Json, cell, column, heading, remark, table, value_text
 from fitcheck.reports.document.notation import equation
@@ -73,6 +72,8 @@ def calculation(found: Json) -> list[Block]:
         "Each formula is printed from the code that computed it. Its factors, such as 1000, convert between the units "
         f"of its symbols. Numbers are shown to {DIGITS} digits and carried unrounded."
     )
+    if any(re.search(r"(sin|cos|tan)\(", step["formula"] or "") for step in found["steps"]):
+        text += " Trigonometric functions work in radians."
     if "units" in found:
         text += " The formulas work in metric units. Under each value stands the same in US units."
     if any(step["value"] is None for step in found["steps"]):
@@ -81,27 +82,35 @@ def calculation(found: Json) -> list[Block]:
     symbols: list[list[Cell | str]] = [
         [cell(math=equation(each["symbol"], None)), each["meaning"], _worked_value(each)] for each in found["symbols"]
     ]
-    rows: list[Any] = []
-    for section, steps in groupby(found["steps"], key=lambda step: step["section"]):
-        rows += [section] if section else []
-        rows += [
-            [
-                cell(step["title"], note=step["source"]),
-                cell(math=equation(step["symbol"], step["expression"])),
-                _worked_value(step, bold=True),
-            ]
-            for step in steps
-        ]
-    columns = (
-        column("Step and reference", 28),
-        column("In symbols, and with numbers", 55),
-        column("Result", 17, "right"),
-    )
     return [
         remark(text),
         table("symbols", (*half, column("", 2), *half), _two_abreast(symbols)),
-        table("steps", columns, rows),
+        _steps(found["steps"]),
     ]
+
+
+def _operands(tree: Tree) -> Iterator[tuple[str, float | None]]:
+    if isinstance(tree, list) and tree[0] == "symbol":
+        yield tree[1], tree[2]
+    elif isinstance(tree, list):
+        for operand in tree[1:]:
+            yield from _operands(operand)
+
+
+def _steps(steps: Sequence[Json]) -> Block:
+    """Steps are grouped by topic, so one may use a value that is worked out further down. It then says where."""
+    first = {(step["symbol"], step["value"]): at for at, step in reversed(list(enumerate(steps, 1)))}
+    rows: list[str | list[Cell | str]] = []
+    for section, group in groupby(enumerate(steps, 1), key=lambda each: each[1]["section"]):
+        rows += [section] if section else []
+        for at, step in group:
+            later = sorted({first[each] for each in _operands(step["expression"]) if first.get(each, 0) > at})
+            uses = f"; uses step{'s' * (len(later) > 1)} {', '.join(map(str, later))}" if later else ""
+            title = cell(step["title"], note=step["source"] + uses)
+            formula = cell(math=equation(step["symbol"], step["expression"]))
+            rows.append([cell(str(at), muted=True), title, formula, _worked_value(step, bold=True)])
+    columns = column("", 4.5), column("Step and reference", 25.5), column("In symbols, and with numbers", 54)
+    return table("steps", (*columns, column("Result", 16, "right")), rows)
 
 
 def _result_text(found: Json, results: Json, key: str) -> str:

@@ -19,6 +19,7 @@ LINE = 25.0
 
 _SIGNS = {"+": "+", "-": "−", "*": "⋅", "/": "/", "neg": "−"}
 _FUNCTION_NAMES = {"log10": "lg", "atan": "arctan"}
+_ROUND = re.compile(r"\d{1,3}0{6,}")
 _DEGREES = {"sqrt": "", "cbrt": "3"}
 
 
@@ -53,7 +54,7 @@ def box_of(tree: Tree, numbers: bool, stacked: bool = True) -> Box:
     leaf = leaf_text(tree, numbers)
     if leaf is not None:
         named = isinstance(tree, list) and (tree[0] == "constant" or not numbers)
-        return symbol_box(leaf) if named else _number_box(leaf)
+        return symbol_box(leaf) if named else _number_box(f"{float(leaf):g}" if _ROUND.fullmatch(leaf) else leaf)
     name, *operands = tree
     boxes = [box_of(each, numbers, stacked and (name, at) != ("^", 1)) for at, each in enumerate(operands)]
     if name in _DEGREES:

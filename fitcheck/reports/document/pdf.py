@@ -12,7 +12,8 @@ from typing import Any, NamedTuple, cast
 
 import typst
 
-from fitcheck.reports.document.logo import BROKEN_LOGO
+from fitcheck.reports.document.blocks import Block
+from fitcheck.reports.document.logo import BROKEN_LOGO, Logo
 from fitcheck.reports.document.model import Report, Written, with_texts
 from fitcheck.reports.svg import figure_svg
 
@@ -20,6 +21,8 @@ _TEMPLATES = Path(__file__).with_name("templates")
 _FONT = "Libertinus Serif"
 _STAND_IN = "□"
 _MOST_NAMED = 40
+_SURE = re.compile("[¡-¬®-žΑ-ΡΣ-Ωα-ωϑЀ-џ–…−≤≥∞⋅⊥∥⁰⁴-⁹⁻]")
+"""Latin, Greek, Cyrillic and the report's own signs."""
 
 
 class Attachment(NamedTuple):
@@ -73,8 +76,8 @@ def _without_glyph(signs: list[str]) -> set[str]:
     return set()
 
 
-def _settable(content: dict[str, Any]) -> dict[str, Any]:
-    """With a visible stand-in, and a notice, for what no font has. PDF/A allows no missing glyph."""
+def _signs_in(content: dict[str, Any]) -> list[str]:
+    """Those beyond ASCII."""
     used: set[str] = set()
 
     def collect(text: str) -> str:
@@ -82,7 +85,11 @@ def _settable(content: dict[str, Any]) -> dict[str, Any]:
         return text
 
     with_texts(content, collect)
-    missing = _without_glyph(sorted(sign for sign in used if not sign.isascii()))
+    return sorted(sign for sign in used if not sign.isascii())
+
+
+def _without(content: dict[str, Any], missing: set[str]) -> dict[str, Any]:
+    """With a visible stand-in for some signs, and a notice of that. PDF/A allows no missing glyph."""
     if not missing:
         return content
     content = with_texts(content, lambda text: "".join(_STAND_IN if each in missing else each for each in _signs(text)))
@@ -92,25 +99,28 @@ def _settable(content: dict[str, Any]) -> dict[str, Any]:
     return content | {"notices": [*content["notices"], notice + "The attached file has each text as it was typed."]}
 
 
-def _drawn(blocks: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    return [each | {"svg": figure_svg(each["figure"], font=_FONT)} if "figure" in each else each for each in blocks]
+def _with_svg(content: dict[str, Any]) -> dict[str, Any]:
+    def drawn(blocks: list[Block]) -> list[Block]:
+        return [each | {"svg": figure_svg(each["figure"], font=_FONT)} if "figure" in each else each for each in blocks]
+
+    sections = [each | {"blocks": drawn(each["blocks"])} for each in content["sections"]]
+    return content | {"front": drawn(content["front"]), "sections": sections}
 
 
 def report_pdf(report: Report, attachment: Attachment) -> Written:
-    content = _settable(report.content)
-    content = content | {
-        "front": _drawn(content["front"]),
-        "sections": [each | {"blocks": _drawn(each["blocks"])} for each in content["sections"]],
-    }
     source, time = (_TEMPLATES / "report.typ").read_bytes(), int(datetime.fromisoformat(report.time).timestamp())
 
-    def written(logo: list[int] | None, notices: list[str]) -> Written:
-        inputs = {"report": content | {"notices": notices}, "attachment": attachment._asdict(), "logo": logo}
-        return Written(_compiled(source, time, inputs), notices)
+    def written(content: dict[str, Any], logo: Logo | None) -> Written:
+        inputs = {"report": _with_svg(content), "attachment": attachment._asdict(), "logo": logo and list(logo.data)}
+        try:
+            return Written(_compiled(source, time, inputs), content["notices"])
+        except typst.TypstError:
+            if logo is None:
+                raise
+            return written(content | {"notices": [*content["notices"], BROKEN_LOGO]}, None)
 
-    if report.logo is None:
-        return written(None, content["notices"])
+    signs = _signs_in(report.content)
     try:
-        return written(list(report.logo.data), content["notices"])
-    except typst.TypstError:
-        return written(None, [*content["notices"], BROKEN_LOGO])
+        return written(_without(report.content, _without_glyph(signs)), report.logo)
+    except typst.TypstError:  # signs that can each be set alone may still fail side by side
+        return written(_without(report.content, {sign for sign in signs if not _SURE.fullmatch(sign)}), report.logo)

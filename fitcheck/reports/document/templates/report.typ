@@ -15,7 +15,8 @@
 #let mark = text(size: 8.5pt, weight: "bold", fill: if report.approved { grey } else { red }, report.mark)
 
 #set document(title: report.title, description: report.subtitle, date: auto)
-#set text(font: "Libertinus Serif", size: 9.5pt, fill: ink, lang: "en", hyphenate: false, ligatures: false, top-edge: 0.66em)
+#set text(font: ("Libertinus Serif", "New Computer Modern", "DejaVu Sans Mono", "New Computer Modern Math"))
+#set text(size: 9.5pt, fill: ink, lang: "en", hyphenate: false, ligatures: false, top-edge: 0.66em)
 #set par(leading: 0.5em, spacing: 0.9em)
 #set page(
   paper: "a4",
@@ -142,6 +143,7 @@
   } else {
     block(breakable: false, below: 15pt, {
       block(below: 5pt, wrapped(strong(it.figure.title + ". ") + text(size: 9pt, fill: grey, it.figure.caption)))
+      if it.figure.type == "section" [#metadata(none) <section>]
       image(bytes(it.svg), format: "svg", width: 100%, alt: it.figure.title)
     })
   }
@@ -192,7 +194,8 @@
 #for notice in report.notices { block(text(size: 8.5pt, style: "italic", notice)) }
 #report.front.map(show-block).join()
 
-#context if here().page() == 1 { pagebreak() }
+// Page one stands alone, unless the drawing had no room on it.
+#context if query(<section>).all(each => each.location().page() == 1) { pagebreak() }
 #for (at, section) in report.sections.enumerate() {
   heading(section.title)
   section.blocks.map(show-block).join()
