@@ -65,9 +65,12 @@ def replay(workspace: Workspace, refs: tuple[str, ...], form: str) -> None:
 @click.option(
     "--catalog", type=click.Path(), multiple=True, metavar="FILE", help="Proposed rows, as `catalog import` takes them."
 )
+@click.option("--sheet", metavar="NAME", help="For --catalog: the sheet of a workbook.")
+@click.option("--encoding", metavar="NAME", help="For --catalog: the code page of a CSV file.")
+@click.option("--decimal", type=click.Choice(["point", "comma"]), help="For --catalog: the mark before the decimals.")
 @format_option("csv")
 @with_workspace
-def impact(workspace: Workspace, policy: str | None, catalog: tuple[str, ...], form: str) -> None:
+def impact(workspace: Workspace, policy: str | None, catalog: tuple[str, ...], form: str, **how: str | None) -> None:
     """List the records whose verdict would change.
 
     It checks each record's latest version, and its approved one, on today's catalog and policy or on proposed ones.
@@ -80,7 +83,7 @@ def impact(workspace: Workspace, policy: str | None, catalog: tuple[str, ...], f
     from fitcheck.reports.evidence_screen import IMPACT_COLUMNS, reasons, show_impact
 
     with progress("Checking") as advance:
-        found = workspace.records.impact(policy=policy, catalog=catalog, progress=advance)
+        found = workspace.records.impact(policy=policy, catalog=catalog, progress=advance, **how)
     if form == "csv":
         rows = (
             each | {"waived": " ".join(each["waived"]), "why": " ".join(reasons(each))} for each in found["changed"]

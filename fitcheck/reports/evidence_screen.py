@@ -8,6 +8,7 @@ from typing import Any
 from fitcheck.engine.units import number, unit_of
 from fitcheck.reports.record_screen import SHORT_DIGEST, Json, ref_of, waiver_note
 from fitcheck.reports.screen import Screen, shown, status
+from fitcheck.reports.standards_screen import show_changes
 
 IMPACT_COLUMNS = ("id", "version", "state", "verdict", "new_verdict", "waived", "name", "project", "why")
 
@@ -19,23 +20,27 @@ def show_diff(found: Json) -> None:
     sections: dict[str, Sequence[Sequence[str]]] = {
         "Record": [_row(change, SHORT_DIGEST * (change["key"] in ("catalog", "policy"))) for change in found["record"]],
         "Inputs": [_row(change) for change in found["inputs"]],
-        "Catalog": list(_catalog_rows(found["catalog"])),
-        "Policy": [_row(change) for change in found["policy"]],
         "Assumed, from defaults, catalog and policy": [_row(change) for change in found["assumptions"]],
         "Checks": [(each["rule"], _check(each["old"]), _check(each["new"]), "") for each in found["checks"]],
     }
+    screen.line()
+    for subject in ("catalog", "policy"):
+        if found[subject]:
+            screen.line(f"Changes to the {subject}", style="bold")
+            show_changes(found[subject], screen)
     for title, rows in sections.items():
         if rows:
-            screen.heading(title)
+            screen.line(title, style="bold")
             screen.table(rows, ("", "old", "new", ""), indent=2)
+            screen.line()
     if found["results"]:
         _show_results(found["results"], found["standards_alone"], screen)
-    elif not any(sections.values()):
-        screen.line("The inputs, the catalog, the policy and the results are the same.")
+    else:
+        screen.line("The results are the same." if any(sections.values()) else "Inputs and results are the same.")
 
 
 def _show_results(changes: Sequence[Json], alone: Json | None, screen: Screen) -> None:
-    screen.heading("Results")
+    screen.line("Results", style="bold")
     columns = {side: [each[side] for each in changes] for side in ("old", "new")}
     if alone:
         between = [alone["results"].get(each["key"]) for each in changes]
@@ -47,15 +52,6 @@ def _show_results(changes: Sequence[Json], alone: Json | None, screen: Screen) -
     screen.table(rows, ("", *columns, ""), right=range(1, len(columns) + 1), indent=2)
     if alone:
         screen.line("Standards alone: the old inputs on the new catalog and policy give", status(alone["verdict"]))
-
-
-def _catalog_rows(changes: Sequence[Json]) -> Iterator[tuple[str, ...]]:
-    for change in changes:
-        place = f"{change['table']}: {change['row']}"
-        if change["change"] in ("added", "removed"):
-            yield place, "", change["change"], ""
-        else:
-            yield from (_row({**cell, "key": f"{place}: {cell['column']}"}) for cell in change["cells"])
 
 
 def show_verification(found: Json, noted_head: str | None = None) -> None:

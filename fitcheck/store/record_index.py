@@ -66,6 +66,8 @@ def page(connection: Connection, wanted: Filter, after: Place, limit: int = BATC
     if not wanted.materials:
         return [row._asdict() for row in connection.execute(query)]
     query = query.join(materials, and_(versions.c.record_key == place[0], versions.c.version == place[1]))
+    if connection.dialect.name == "postgresql":  # it may merge the two tables, and would start at the first record
+        query = query.where(tuple_(versions.c.record_key, versions.c.version) > after)
     found = {
         (row.record_key, row.version): row._asdict()
         for key in wanted.materials

@@ -7,8 +7,6 @@ import sqlite3
 
 from sqlalchemy import Engine, event
 
-import fitcheck.workspace.records.api
-import fitcheck.workspace.records.saving
 from fitcheck import Workspace
 from tests.factories import PressFit
 
@@ -18,7 +16,9 @@ def processes():
     if "forkserver" not in multiprocessing.get_all_start_methods():
         return multiprocessing.get_context("spawn")
     context = multiprocessing.get_context("forkserver")
-    context.set_forkserver_preload([__name__, "psycopg", "fitcheck.joints.press_fit"])
+    own = ("workspace.records.api", "workspace.records.saving", "joints.press_fit", "joints.shared_rules")
+    drivers = ("psycopg", "sqlalchemy.dialects.sqlite", "sqlalchemy.dialects.postgresql", "tomli_w")
+    context.set_forkserver_preload(["__main__", __name__, *drivers, *(f"fitcheck.{module}" for module in own)])
     return context
 
 
@@ -45,7 +45,7 @@ def die_after(statements, database, action):
         if writing and next(count) == statements:
             os._exit(9)
 
-    records = fitcheck.Workspace(database, "victim").records
+    records = Workspace(database, "victim").records
     records.approve("A") if action == "approve" else records.save(PressFit(length=90), "A", "Perhaps")
 
 

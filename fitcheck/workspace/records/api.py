@@ -151,11 +151,26 @@ class Records:
                 differing.append(found)
         return {"ok": not any(each["differences"] for each in differing), "replayed": count, "versions": differing}
 
-    def impact(self, *, policy: File | None = None, catalog: Iterable[File] = (), progress: Progress = _unseen) -> Json:
-        """Check each record's latest and approved version on today's standards, or on proposed files."""
+    def impact(
+        self,
+        *,
+        policy: File | None = None,
+        catalog: File | Iterable[File] = (),
+        progress: Progress = _unseen,
+        **reading: str | None,
+    ) -> Json:
+        """Check each record's latest and approved version on today's standards, or on proposed files.
+
+        `reading` may say how the catalog's files are read: `sheet`, `encoding` and `decimal`.
+        """
+        from fitcheck.workspace.catalogs import proposed_import
+        from fitcheck.workspace.policies import read_policy
         from fitcheck.workspace.records.rechecking import impacts
 
-        basis = self._proposed(policy, [catalog] if isinstance(catalog, str | PathLike) else [*catalog])
+        tables, rules = self._workspace.standards()
+        if files := [catalog] if isinstance(catalog, str | PathLike) else [*catalog]:
+            tables = proposed_import(self._workspace, files, **reading).catalog
+        basis = tables, rules if policy is None else read_policy(policy, tables)
         count, changed = 0, list[Json]()
         for batch in self._all(progress):
             current = [
@@ -221,16 +236,6 @@ class Records:
             raise InputError("a record cannot rest on a trial policy. Store it with `fitcheck policy set` first.")
         with self._database.reading() as connection:
             return self._storage.proven_standards(connection)[:2]
-
-    def _proposed(self, policy_file: File | None, catalog_files: builtins.list[File]) -> Basis:
-        catalog, policy = self._workspace.standards()
-        if catalog_files:
-            raise InputError("a proposed catalog cannot be read yet.")
-        if policy_file is not None:
-            from fitcheck.workspace.policies import read_policy
-
-            policy = read_policy(policy_file, catalog)
-        return catalog, policy
 
 
 def _shown(connection: Connection, record: Record, version: Version) -> Json:

@@ -187,6 +187,8 @@ class _Reader:
                 self._check_version(version)
             packs, self._packs = self._packs, {}
             return _Arrival(record.id, record.events, packs)
+        elif not {"fitcheck", "records"} & line.keys():
+            raise LookupError
         return None
 
     def _check_version(self, version: Version) -> None:

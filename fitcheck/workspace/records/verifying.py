@@ -42,6 +42,7 @@ class Audit:
         if not self._check_chain(noted_head) and noted_head:
             self._note(f"no entry has the digest {noted_head}: the ledger was cut or rewritten, or is another one")
         self._check_revisions(listed)
+        self._advance(len(self._revisions))
         self._check_records()
         return {
             "ok": not self._problems,
@@ -64,7 +65,7 @@ class Audit:
             self._note(f"{what} is not as fitcheck writes it")
 
     def _advance(self, entries: int) -> None:
-        """Each entry is visited twice: in the chain, and in its record."""
+        """Each entry is visited twice: in the chain, and in its record or revision."""
         self._done += entries
         self._progress(min(self._done, 2 * self._last), 2 * self._last)
 
