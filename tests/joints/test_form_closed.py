@@ -122,6 +122,10 @@ def test_a_weak_hub_splits_and_the_advised_size_holds():
     assert "hub-wall" in breaches(Spline(**weak, hub__outer_diameter=size - 0.2))
 
 
+def test_length_that_carries_no_torque_does_not_relieve_the_hub():
+    assert results(ParallelKey(length=140))["hub_stress_mpa"] == results(ParallelKey(length=64))["hub_stress_mpa"]
+
+
 def test_rotation_stresses_the_hub():
     # 7850e-12 · 3141.6² · (3.3 · 200² + 0.7 · 42²) / 16
     design = Spline(hub__outer_diameter=200, load__torque=0, load__speed=30000)

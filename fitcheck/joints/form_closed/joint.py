@@ -14,7 +14,7 @@ LABELS = {
     "torque_nm": "Nominal torque",
     "contact_pressure_mpa": "Contact pressure",
     "pressure_allowed_mpa": "Pressure allowed",
-    "torque_allowed_nm": "Torque allowed, application factor included",
+    "torque_allowed_nm": "Torque allowed, with K_A",
     "length_required_mm": "Length required",
     "side_pressure_mpa": "Pressure with radial force and bending",
     **HUB_LABELS,
@@ -152,8 +152,8 @@ class FormClosed(RingJoint):
         return calc(circumferential_force)(load.application_factor, load.torque, self.diameter)
 
     def hoop_stress(self, calc: Calc, load: Load, outside: float) -> float:
-        force = self.spreading_force(calc, load)
-        return calc(hoop_stress)(force, outside, self.inside, self.design.length) if force else 0.0
+        force, length = self.spreading_force(calc, load), min(self.bearing_length, self.useful_length)
+        return calc(hoop_stress)(force, outside, self.inside, length) if force else 0.0
 
     def side_pressure(self, load: Load) -> float | None:
         """The pressure where a radial force or bending bears, if there is any."""
