@@ -18,6 +18,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
 from fitcheck.workspace.batch_workers import usable_cores
 
@@ -75,6 +76,28 @@ def least_time(run: Callable[[], object], repeat: int) -> float:
     return min(times)
 
 
+class Timing(NamedTuple):
+    """The seconds for the copy and for the check of one sheet, and the count of each verdict."""
+
+    copy: float
+    check: float
+    verdicts: dict[str, int]
+
+    @property
+    def ratio(self) -> float:
+        return self.check / self.copy
+
+
+def timing(rows: int = 100_000, repeat: int = 3, *options: str) -> Timing:
+    with tempfile.TemporaryDirectory() as folder:
+        sheet, verdicts = Path(folder, "joints.csv"), dict[str, int]()
+        write_joints(sheet, 1)
+        batch(sheet, 1)  # this makes the database
+        write_joints(sheet, rows)
+        copying = least_time(lambda: copy(sheet, Path(folder, "copy.csv")), repeat)
+        return Timing(copying, least_time(lambda: verdicts.update(batch(sheet, rows, *options)), repeat), verdicts)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--rows", type=int, default=100_000)
@@ -82,27 +105,19 @@ def main() -> None:
     parser.add_argument("--no-tenfold", action="store_true", help="leave out the run with ten times the rows")
     options = parser.parse_args()
     rows, repeat = options.rows, options.repeat
-    with tempfile.TemporaryDirectory() as folder:
-        sheet = Path(folder, "joints.csv")
-        write_joints(sheet, rows)
-        verdicts = batch(sheet, rows)  # this also makes the database
-        print(f"{rows:,} press fits: " + ", ".join(f"{count:,} {name}" for name, count in verdicts.items() if count))
-        copying = least_time(lambda: copy(sheet, Path(folder, "copy.csv")), repeat)
-        print(f"csv copy      {copying:7.2f} s")
-        together = least_time(lambda: batch(sheet, rows), repeat)
-        ratio = together / copying
-        print(
-            f"{usable_cores():2} cores      {together:7.2f} s  {ratio:5.1f} times the copy (aim: {MOST_TIMES_A_COPY})"
-        )
-        alone = least_time(lambda: batch(sheet, rows, "--jobs", "1"), repeat)
-        print(f" 1 core       {alone:7.2f} s  {alone / copying:5.1f} times the copy")
-        growth = 0.0
-        if not options.no_tenfold:
-            write_joints(sheet, 10 * rows)
-            tenfold = least_time(lambda: batch(sheet, 10 * rows), 1)
-            growth = tenfold / together
-            print(f"tenfold rows  {tenfold:7.2f} s  {growth:5.1f} times as long (aim: {MOST_FOR_TENFOLD})")
-    sys.exit(ratio > MOST_TIMES_A_COPY or growth > MOST_FOR_TENFOLD)
+    together = timing(rows, repeat)
+    print(f"{rows:,} press fits:", ", ".join(f"{count:,} {name}" for name, count in together.verdicts.items() if count))
+    print(f"csv copy     {together.copy:7.2f} s")
+    cores = f"{usable_cores()} cores"
+    print(f"{cores:13}{together.check:7.2f} s  {together.ratio:5.1f} times the copy (aim: {MOST_TIMES_A_COPY})")
+    alone = timing(rows, repeat, "--jobs", "1")
+    print(f"1 core       {alone.check:7.2f} s  {alone.check / together.copy:5.1f} times the copy")
+    growth = 0.0
+    if not options.no_tenfold:
+        tenfold = timing(10 * rows, 1)
+        growth = tenfold.check / together.check
+        print(f"tenfold rows {tenfold.check:7.2f} s  {growth:5.1f} times as long (aim: {MOST_FOR_TENFOLD})")
+    sys.exit(together.ratio > MOST_TIMES_A_COPY or growth > MOST_FOR_TENFOLD)
 
 
 if __name__ == "__main__":

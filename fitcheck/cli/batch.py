@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from contextlib import nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -65,7 +66,9 @@ def command(
         saving = Saving(workspace, f"From the sheet {Path(file).name}" if message is None else message)
     target = Stream(form, _print) if output is None and form != "text" else output
     standards = workspace.standards()
-    with progress("Checking") as advance, collecting_seldom():
+    # Results that scroll by show the progress themselves, and a bar would garble them.
+    bar = nullcontext(lambda *_: None) if isinstance(target, Stream) and sys.stdout.isatty() else progress("Checking")
+    with bar as advance, collecting_seldom():
         summary = check_sheet(file, target, *standards, Reading(**reading), jobs=jobs, progress=advance, saving=saving)
     _report(summary, file, output, form)
     statuses = [BAD_INPUT if verdict == "error" else status_of(verdict, strict) for verdict in summary.verdicts]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from fitcheck.engine import units
@@ -69,8 +70,9 @@ def date_cell(shown: str) -> Unreadable:
     )
 
 
+@lru_cache(maxsize=2000)
 def is_unit(text: str) -> bool:
-    return bool(text) and any(dimension.knows(text) for dimension in _DIMENSIONS)
+    return 0 < len(text) < 16 and any(dimension.knows(text) for dimension in _DIMENSIONS)
 
 
 def format_unit(code: str) -> str:

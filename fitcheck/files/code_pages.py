@@ -21,13 +21,16 @@ Known = Callable[[str], object]
 _ALPHABETS = (
     *("äöüßé", "àâçéèêëîïôùûüœ", "áéíóúñü", "àèéìòù", "áàâãçéêíóôõú", "åäöéšž", "æøåé", "éëïèöü", "äöõüšž"),
     *("áčďéěíňóřšťúůýž", "áäčďéíľňóôšťúýž", "ąćęłńóśźż", "čćđšž", "áéíóöőúüű", "ăâîşţ"),
-    *("абвгдеёжзийклмнопрстуфхцчшщъыьэюяіїєґў", "абвгдђежзијклљмнњопрстћуфхцчџшѓѕќ"),
+    *("абвгдеёжзийклмнопрстуфхцчшщъыьэюяіў", "абвгґдеєжзиіїйклмнопрстуфхцчшщьюя", "абвгдђежзијклљмнњопрстћуфхцчџшѓѕќ"),
 )
-_SIGNS = re.compile(r"(?<![^\W\d])[Øø](?![^\W\d])|(?<=[mn])[²³](?![^\W\d])|(?<![^\W\d])[£¿¡]|[^\W\d][ºª](?!\w)|µ")
+_SIGNS = re.compile(
+    r"(?<![^\W\d])[Øø](?![^\W\d])|(?<=[mn])[²³](?![^\W\d])|(?<![^\W\d])[£¿¡]|[^\W\d][ºª](?!\w)|µ(?![Ѐ-џ])|\bк(?=[ВН])"
+)
 # In turn: two scripts in a word, or a word of accents alone; signs where a letter belongs; and letters where the
 # languages that have them never put them, which is how ć, č, ě, ř and ń differ from æ, è, ì, ø and ñ.
 _MISSPELT = re.compile(
-    r"[a-z][а-џ]|[а-џ][a-z]|[a-z] [а-џ] [a-z]|[à-ɏ]{4}|\b[à-ɏ]{3}\b|[£¥¦¨ª¯²³¸¹º¼½¾¿¡ˇ˘˙˛˝ƒˆ˜÷]|[^\W\d]×[^\W\d]"
+    r"[a-z][а-џ]|[а-џ][a-z]|[a-z] [а-џ] [a-z]|[±§¶¤©®¬][а-џ]|[à-ɏ]{4}|\b[à-ɏ]{3}\b"
+    r"|[£¥¦¨ª¯²³¸¹º¼½¾¿¡ˇ˘˙˛˝ƒˆ˜÷]|[^\W\d]×[^\W\d]"
     r"|è[aeiou.]|[ìò][a-z]|ù[a-z]|ñ(?![aeiouáéíóú])|ń[aeiouáéíóú]|ê\b|[æø][aeiouáí]|iæ|(?<![aeou])ï"
     r"|(?<![^\W\d])[řш](?![^\W\d])|\b(?:[cdm]?m|in)ł|ăo|\bŕ|ŕ\b"
     r"|ã(?![oes]|\b)|\bč\b(?!\.)|[aeiou]č[a-z]+e\b|[^\W\daeiouyáéíóúý]ř[^\W\daeiouyáéíóúý]"
@@ -55,8 +58,10 @@ def likeliest(phrases: Collection[bytes], known: Known | None = None) -> list[st
     known = known or _is_material
     scores = {page: (sum(map(bool, map(known, texts))), -sum(map(_oddness, texts))) for texts, page in readings.items()}
     best = max(scores.values(), default=None)
-    signs = sum(byte > 127 for phrase in phrases for byte in phrase)
-    if best is None or (not best[0] and -best[1] > max(1, signs / 4)):
+    runs = [len(run) for phrase in phrases for run in re.findall(rb"[\x80-\xff]+", phrase)]
+    # Chinese, Japanese and Korean take two bytes a sign, and can pass for slightly odd Cyrillic.
+    tolerated = max(1, sum(runs) / 4) if any(run % 2 for run in runs) else 0
+    if best is None or (not best[0] and -best[1] > tolerated):
         return []
     return [page for page, score in scores.items() if score == best]
 
@@ -64,7 +69,8 @@ def likeliest(phrases: Collection[bytes], known: Known | None = None) -> list[st
 def doubt(phrases: Collection[bytes], pages: list[str]) -> str:
     """Why none of the `pages` could be chosen."""
     if not pages:
-        return "the text is neither in Unicode nor in a Windows code page that fitcheck can tell."
+        sample = quoted(min(phrases).decode("utf-8", "replace"), 40)
+        return f"{sample} is neither in Unicode nor in a Windows code page that fitcheck can tell."
     phrase = min(phrase for phrase in phrases if phrase.decode(pages[0]) != phrase.decode(pages[1]))
     readings = " or ".join(f"{quoted(phrase.decode(page), 40)} ({page}, {CODE_PAGES[page]})" for page in pages)
     return f"the file does not tell its encoding, and could say {readings}."

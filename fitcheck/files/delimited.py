@@ -61,17 +61,22 @@ class TextGrid:
         if start.lstrip()[:15].lower().startswith(("<?xml", "<html", "<!doctype", "<table")):
             raise InputError("this is XML or HTML. Open it in a spreadsheet program, and save it as xlsx or CSV.")
         declared = re.match(r'"?sep=(.)"?[,;\t]*\n', start, re.IGNORECASE)
-        merits = {each: _merit(start, each, score) for each in (declared[1] if declared else _DELIMITERS)}
+        likely = declared[1] if declared else [each for each in _DELIMITERS if each in start] or ","
+        merits = {each: _merit(start, each, score) for each in likely}
         self.delimiter = max(merits, key=merits.__getitem__)
         self._width = merits[self.delimiter][1]
 
     def _count_lines(self) -> int:
         """This also proves that the whole file can be decoded, before any result is written."""
         self._text.seek(0)
+        count, last = 0, "\n"
         try:
-            return 1 + sum(block.count("\n") for block in iter(lambda: self._text.read(_BLOCK_BYTES), ""))
+            while block := self._text.read(_BLOCK_BYTES):
+                count, last = count + block.count("\n"), block[-1]
         except UnicodeError:
-            raise InputError(f"the text is not valid {self.encoding}. {_ENCODING_REMEDY}") from None
+            encoding = self.encoding.removesuffix("-sig")
+            raise InputError(f"the text is not valid {encoding}. {_ENCODING_REMEDY}") from None
+        return count + (last != "\n")
 
     def chunks(self, after: int = 0) -> Iterator[Lines]:
         self._text.seek(0)

@@ -44,13 +44,17 @@ class Field(NamedTuple):
 
 
 class Plan(NamedTuple):
-    """All that a process needs to turn rows into designs. `extras` are the user's own columns, by position."""
+    """All that a process needs to turn rows into designs.
+
+    `extras` are the user's own columns, by position. `grouped` tells which were read by a group name above them.
+    """
 
     fields: list[Field]
     extras: dict[int, str]
     shape: Shape
     decimal: str | None
     kind: str
+    grouped: list[str]
 
 
 def design_table(tables: Sequence[Table]) -> Table:
@@ -91,13 +95,15 @@ def plan_for(table: Table, kind: str | None, decimal: str | None, keep: Iterable
         raise InputError(f"there are more columns than the limit of {_MOST_COLUMNS}. Remove those not needed.")
     kept = {" ".join(title.casefold().split()) for title in keep}
     fields: list[Field] = []
-    own, unknown, faults = [], [], []
+    own, unknown, grouped, faults = [], [], [], list[Fault]()
     for column in table.columns:
         if not column.title or {column.title.casefold(), column.label.casefold()} & kept:
             own.append(column)
-        elif meaning := _meaning(column):
+        elif meaning := _grouped(column) or meaning_of(column.title):
             try:
                 fields.append(_field(column, meaning, fields))
+                if meaning != meaning_of(column.title):
+                    grouped.append(f"{column_letters(column.at)} as {fields[-1].numbered}")
             except InputError as error:
                 faults += error.at(table.address(table.header_row, column.at)).faults
         else:
@@ -118,19 +124,16 @@ def plan_for(table: Table, kind: str | None, decimal: str | None, keep: Iterable
     decimal = decimal or table.decimal_mark(
         field.at for field in fields if field.key.reader.type in ("number", "count")
     )
-    return Plan([_first_or_all(field, fields) for field in fields], extras, table.shape, decimal, kind)
+    return Plan([_first_or_all(field, fields) for field in fields], extras, table.shape, decimal, kind, grouped)
 
 
 def _remedy(column: Column) -> str:
     return f"Rename it or, if it is a column of your own, pass it through with --keep {quoted(column.title, 200)}."
 
 
-def _meaning(column: Column) -> Meaning | None:
-    """Under a group name such as Hub or Load 2, a title is first read together with that."""
-    alone = meaning_of(column.title)
-    if column.group and "." not in column.label and (grouped := meaning_of(f"{column.group} {column.title}")):
-        return grouped if alone is None or "." in alone.keys[0] or column.label.lower() != "name" else alone
-    return alone
+def _grouped(column: Column) -> Meaning | None:
+    """What a title means together with a group name above it, such as Hub or Load 2."""
+    return meaning_of(f"{column.group} {column.title}") if column.group and "." not in column.label else None
 
 
 def _field(column: Column, meaning: Meaning, earlier: Collection[Field]) -> Field:
@@ -162,7 +165,7 @@ def _unit(column: Column, meaning: Meaning, key: Key) -> str:
     except InputError as error:
         raise InputError(f"in the column {quoted(column.title)}, {error}") from None
     if len(sizes) > 1:
-        raise InputError(f"the title says {stated[0]} and the row below it {stated[1]}. Remove one of the two.")
+        raise InputError(f"the title says {stated[0]} and the row of units {stated[1]}. Remove one of the two.")
     return "" if sizes <= {1} else stated[0]
 
 

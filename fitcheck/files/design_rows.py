@@ -6,6 +6,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from itertools import repeat
 from typing import Any, NamedTuple
 
 from fitcheck.engine.errors import Fault, InputError, quoted
@@ -71,12 +72,12 @@ def _column(field: Field, column: Sequence[Any], decimal: str | None, faults: di
 
 def _plain_numbers(field: Field, column: Sequence[str], decimal: str | None) -> Values:
     """Raises ValueError or TypeError unless every cell is empty, or a text that is a bare number beyond doubt."""
-    text = " ;".join(column)
+    text = ";".join(column)
     if field.unit or (decimal not in (cells.POINT, cells.LIKELY_POINT) and "." in text and cells.DOUBTFUL.search(text)):
         raise ValueError
     if decimal == cells.COMMA and "," in text and field.key.reader.type != "span":
         column = [cell.replace(",", ".") for cell in column]
-    return [float(cell) if cell else None for cell in column]
+    return [float(cell) if cell else None for cell in column] if "" in column else list(map(float, column))
 
 
 def _plain_texts(column: Sequence[str]) -> Values:
@@ -136,8 +137,8 @@ def _tables(
     built = {name: _member(inner, prefix + name, faults) for name, inner in members.items()}
     names, rows = list(built), zip(*built.values(), strict=True)
     if not any(None in values for values in built.values()):
-        return [dict(zip(names, row, strict=False)) for row in rows]
-    tables = [{name: value for name, value in zip(names, row, strict=False) if value is not None} for row in rows]
+        return list(map(dict, map(zip, repeat(names), rows)))
+    tables = [{name: value for name, value in zip(names, row) if value is not None} for row in rows]  # noqa: B905
     return tables if keep_empty else [table or None for table in tables]
 
 

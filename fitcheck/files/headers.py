@@ -11,11 +11,12 @@ from fitcheck.files.cells import is_empty, is_unit, shown
 from fitcheck.files.grids import Row
 
 _BRACKETED = re.compile(r"(.*?)\s*(?:\[([^][]*)\]|\(((?:[^()]|\([^()]*\))*)\))\s*[*:]?")
+_STARTS_AS_NUMBER = re.compile(r"[-+−Ø]?\d").match
 _LONGEST_TITLE = 200
 
 
 class Column(NamedTuple):
-    """A column's position from 0, its title as typed, and the unit that a row below the title gives it, or "".
+    """A column's position from 0, its title as typed, and the unit that a row of units gives it, or "".
 
     `group` is the nearest text at or before this column in the row above the header.
     """
@@ -60,7 +61,8 @@ def _titles(row: Row) -> list[str]:
 def score(row: Row, is_column: Callable[[str], object]) -> int:
     """How many different known titles a row has."""
     return sum(
-        bool(is_column(title)) for title in set(_titles([cell for cell in row[:500] if type(cell) is str])) - {""}
+        bool(is_column(title))
+        for title in set(_titles([cell for cell in row[:500] if type(cell) is str and not cell[:1].isdigit()])) - {""}
     )
 
 
@@ -74,23 +76,34 @@ def find_header(rows: Sequence[Row], is_column: Callable[[str], object]) -> Head
     at = next(at for at in filled if scores[at] >= 0.75 * max(scores.values()))
     titles = _titles(rows[at])
     above = _titles(rows[at - 1]) if at else []
-    below = next((later for later in filled if later > at), None)
-    units = _units(titles, _titles(rows[below])) if below is not None else None
+    units, last = _stated_units(titles, rows, [later for later in filled if later > at][:3])
+    if (upper := _units(titles, above)) and any(map(is_unit, upper)) and not any(units):
+        units, above = upper, []
     columns, group = [], ""
-    for position, (title, unit, over) in enumerate(
-        zip_longest(titles, units or (), above[: len(titles)], fillvalue="")
-    ):
+    for position, (title, unit, over) in enumerate(zip_longest(titles, units, above[: len(titles)], fillvalue="")):
         group = over or group
         columns.append(Column(position, title or (over if is_column(over) else ""), unit, group))
-    return Header(at + 1, (at if units is None or below is None else below) + 1, columns, scores[at])
+    return Header(at + 1, max(at, last) + 1, columns, scores[at])
+
+
+def _stated_units(titles: list[str], rows: Sequence[Row], below: list[int]) -> tuple[list[str], int]:
+    """The units below the titles, and the index of their row. Rows of descriptions may come between the two."""
+    for at in below:
+        cells = _titles(rows[at])
+        units = _units(titles, cells)
+        if units is not None and (at == below[0] or sum(map(is_unit, units)) > 1):
+            return units, at
+        if any(map(_STARTS_AS_NUMBER, cells)):
+            break
+    return [], 0
 
 
 def _units(titles: list[str], row: list[str]) -> list[str] | None:
-    """The units in the row below the titles, if that is what it holds. A merged title repeats itself there."""
+    """The units in a row, if that is what it holds. A title that is merged over two rows repeats itself there."""
     cells = ["" if cell == title else cell for title, cell in zip_longest(titles, row, fillvalue="")][: len(titles)]
     units = [cell[1:-1].strip() if cell[:1] + cell[-1:] in ("[]", "()") else cell.removeprefix("in ") for cell in cells]
-    stated = [unit for unit in units if unit]
-    others = [unit for unit in stated if not is_unit(unit) and unit not in "—/"]
-    if any(re.match(r"[-+−Ø]?\d", unit) and unit != "1" for unit in others) or 2 * len(others) > len(stated):
+    if "1" in units and not any(map(is_unit, units)):  # it is a unit only among units
         return None
-    return ["" if unit in ("-", "–", "—", "/", "1") else unit for unit in units]
+    units = ["" if unit in ("-", "–", "—", "/", "1") else unit for unit in units]
+    known, others = sum(map(is_unit, units)), [unit for unit in units if unit and not is_unit(unit)]
+    return None if any(map(_STARTS_AS_NUMBER, others)) or known < min(len(others), 2) else units

@@ -81,7 +81,11 @@ def survey_xlsx(archive: ZipFile, sheet: str) -> Survey:
     # Programs that write formulas without calculating them store a 0, and ask for a calculation on opening.
     stale = any(each.get("fullCalcOnLoad") in ("1", "true") for each in book.iterfind("{*}calcPr"))
     units, survey, row = _style_units(archive), Survey(), -1
-    for _, element in _finished(archive, posixpath.normpath(posixpath.join("/xl", target))[1:], ("}row",)):
+    member = posixpath.normpath(posixpath.join("/xl", target))[1:]
+    with archive.open(member) as file:  # counting is many times quicker than parsing
+        if sum(block.count(b"</c></row>") for block in iter(lambda: file.read(2**24), b"")) > MOST_ROWS + 1:
+            raise too_many_rows()
+    for _, element in _finished(archive, member, ("}row",)):
         row, column = int(element.get("r", row + 2)) - 1, -1
         for cell in element:
             address = cell.get("r")

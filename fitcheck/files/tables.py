@@ -34,8 +34,12 @@ class Shape(NamedTuple):
             return ""
         if self.usual <= len(row) < self.width:
             return ""
-        remedy = "Put quotes around a cell that holds the delimiter." if len(row) > self.width else "Add those missing."
-        return f"this row has {len(row)} cells and the header has {self.width}, so they may be shifted. {remedy}"
+        remedy = (
+            "Put quotes around a cell that holds the delimiter."
+            if len(row) > self.width
+            else "Add the empty ones, or remove it."
+        )
+        return f"the header has {self.width} cells and this row {len(row)}, so they may be shifted. {remedy}"
 
 
 class Table:

@@ -18,18 +18,23 @@ from fitcheck.joints.registry import all_kinds
 
 _SHARED_TABLES = ("shaft", "hub", "load", "criteria")
 """Their keys are understood without the table's name. Those of other tables are too common: type, size, count."""
-_FILLERS = {"of", "the", "s", "case"}
+_LONGEST_TITLE = 80
+_FILLERS = {"of", "the", "s"}
 _SAME_WORDS = {"bolts": "bolt", "steps": "step", "deviations": "deviation", "dia": "diameter", "ø": "diameter"}
 _SAME_WORDS |= {"outside": "outer", "temp": "temperature", "loads": "load"}
-_OTHER_NAMES = {"shaft diameter": "diameter", "nominal diameter": "diameter", "joint name": "name", "rpm": "load.speed"}
+_OTHER_NAMES = {"shaft diameter": "diameter", "nominal diameter": "diameter", "shaft inner diameter": "shaft.bore"}
+_OTHER_NAMES |= {"joint name": "name", "load case": "load.name", "rpm": "load.speed"}
 _ENDS = {"min": 0, "minimum": 0, "lower": 0, "least": 0, "max": 1, "maximum": 1, "upper": 1, "greatest": 1}
-_LOAD_WORDS = {"torque": "load.torque", "moment": "load.bending_moment", "force": "load.axial_force"}
-_LOAD_WORDS |= {"thrust": "load.axial_force", "axial": "load.axial_force", "radial": "load.radial_force"}
-_LOAD_WORDS |= {"bending": "load.bending_moment", "power": "load.power", "speed": "load.speed"}
-_LOAD_WORDS |= {"temperature": "load.temperature", "ka": "load.application_factor"}
+_TELLING_WORDS = {"torque": "load.torque", "moment": "load.bending_moment", "bending": "load.bending_moment"}
+_TELLING_WORDS |= {"thrust": "load.axial_force", "axial": "load.axial_force", "radial": "load.radial_force"}
+_TELLING_WORDS |= {"force": "load.axial_force", "power": "load.power", "speed": "load.speed", "load": "load.torque"}
+_TELLING_WORDS |= {"temperature": "load.temperature", "factor": "load.application_factor"}
+_TELLING_WORDS |= {"ka": "load.application_factor", "safety": "criteria.slip_safety", "friction": "friction"}
+_TELLING_WORDS |= dict.fromkeys(("bore", "hole", "hollow", "inner"), "shaft.bore")
+"""Words for what is on the unsafe side if it is left out. Of several in a title, the first one here counts."""
 _LOAD_UNITS = {"load.torque": units.TORQUE, "load.axial_force": units.FORCE, "load.power": units.POWER}
 _LOAD_UNITS |= {"load.speed": units.SPEED, "load.temperature": units.TEMPERATURE}
-_PLAIN_WORDS = {"user", "used", "mane", "mean", "kinds"}
+_PLAIN_WORDS = {"user", "used", "mean", "shaft", "hub", "lead"}
 
 
 class Meaning(NamedTuple):
@@ -53,7 +58,7 @@ def known_keys() -> dict[str, tuple[str, Key]]:
 
 def _words(text: str) -> list[str]:
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", unicodedata.normalize("NFKC", text))
-    words = re.findall(r"[^\W\d_]+|\d+", spaced.casefold())
+    words = re.findall(r"[^\W\d_]+|\d+", re.sub(r"load case(?=\W*\w)", "load", spaced.casefold()))
     return [_SAME_WORDS.get(word, word) for word in words if word not in _FILLERS]
 
 
@@ -69,9 +74,9 @@ def _names() -> dict[str, tuple[str, ...]]:
     names = [(text, key, 1) for text, key in _OTHER_NAMES.items()]
     for name, (_, key) in known_keys().items():
         table, _, last = name.rpartition(".")
-        names += [(name, name, 0), (f"{table} {key.label}", name, 2), (name.partition(".")[2] or name, name, 4)][
-            : 3 if "." in table else 2
-        ]
+        names += [(name, name, 0), (f"{table} {key.label}", name, 2)]
+        if "." in table:
+            names.append((name.partition(".")[2], name, 4))
         if table in _SHARED_TABLES:
             names += [(last, name, 1), (key.label, name, 3)]
     for text, name, rank in names:
@@ -99,7 +104,7 @@ def _readings(title: str) -> Iterator[tuple[str, str]]:
 
 def meaning_of(title: str) -> Meaning | None:
     """What a title means, if it is the name of a key."""
-    for label, unit in _readings(title):
+    for label, unit in _readings(title) if len(title) <= _LONGEST_TITLE else ():
         words = _words(label)
         if keys := _keys(words):
             return Meaning(keys, unit)
@@ -113,7 +118,10 @@ def meaning_of(title: str) -> Meaning | None:
 
 
 def lookalike(title: str, unit: str, present: Collection[str]) -> str | None:
-    """The key that an unknown title may have been meant for. A key that is `present` is not, unless it is a load."""
+    """The key that an unknown title may have been meant for.
+
+    A faint likeness does not count if the key is `present` in another column, unless it is a load.
+    """
     label, unit = next(((label, stated) for label, stated in _readings(title) if is_unit(stated)), (title, unit))
     words = [word for word in _words(label) if not word.isdecimal()]
     spelling = "".join(words)
@@ -122,16 +130,16 @@ def lookalike(title: str, unit: str, present: Collection[str]) -> str | None:
         return (nearest(label, beside, cutoff=0) or beside)[0]
     if not spelling or spelling in _PLAIN_WORDS:
         return None
-    close = [
-        *nearest(spelling, _names(), most=3, cutoff=0.8),
-        *(other for other in _names() if len(other) == len(spelling) and sorted(other) == sorted(spelling)),
-    ]
-    suspects = [name for other in close for name in _names()[other]]
+    slips = [other for other in _names() if len(other) == len(spelling) and sorted(other) == sorted(spelling)]
+    if slips := slips + nearest(spelling, _names(), cutoff=0.9):
+        return _names()[slips[0]][0]
+    suspects = [name for word, name in _TELLING_WORDS.items() if word in words]
+    suspects += [name for name, dimension in _LOAD_UNITS.items() if unit and dimension.knows(unit)]
+    close = nearest(spelling, (other for other in _names() if other[0] == spelling[0]), cutoff=0.8)
+    suspects += [name for other in close for name in _names()[other] if ".steps." not in name]
     suspects += [
         name
         for name, (_, key) in known_keys().items()
         if key.reader.type == "number" and spelling == "".join(_words(name.rpartition(".")[2]))
     ]
-    suspects += [_LOAD_WORDS[word] for word in words if word in _LOAD_WORDS]
-    suspects += [name for name, dimension in _LOAD_UNITS.items() if unit and dimension.knows(unit)]
     return next((name for name in suspects if name.startswith("load.") or name not in present), None)

@@ -147,6 +147,8 @@ def _notes(table: Table, plan: Plan, among_others: bool) -> Iterator[str]:
     """What was decided about the sheet that its owner should know."""
     if among_others:
         yield f"Read the sheet {quoted(table.sheet)}."
+    if plan.grouped:
+        yield f"By the names above the header, read column {', '.join(plan.grouped)}."
     if plan.decimal == COMMA:
         yield "Numbers were read with a decimal comma."
     repeated = {each.key.repeats for each in plan.fields if each.position}

@@ -9,14 +9,14 @@ from typing import Any, NamedTuple
 from fitcheck.catalog.revision import Catalog
 from fitcheck.engine.errors import Fault, InputError
 from fitcheck.engine.keys import changed, unnumbered
-from fitcheck.engine.model import keys_of
 from fitcheck.engine.policy import Policy
 from fitcheck.engine.rule import FAIL, governing, told
-from fitcheck.files.cells import Cell, refuse_date, shown
-from fitcheck.files.design_columns import Field, Plan
+from fitcheck.files.cells import Cell, shown
+from fitcheck.files.design_columns import Plan
 from fitcheck.files.design_rows import designs_in
-from fitcheck.files.grids import Chunk, Row, column_letters
+from fitcheck.files.grids import Chunk
 from fitcheck.files.result_sheets import encoded
+from fitcheck.files.row_faults import row_message
 from fitcheck.joints.assess import assess, kind_of
 from fitcheck.joints.assessment import Assessment
 from fitcheck.joints.registry import DEFAULT_KIND
@@ -62,19 +62,21 @@ class Checker:
     def __call__(self, chunk: Chunk) -> Checked:
         numbers, rows, designs, faults = designs_in(chunk, self._plan)
         extras, default_kind = list(self._plan.extras), self._plan.kind
-        results, kept, skipped = [], list[dict[str, Any] | None](), 0
+        results, kept, skipped = list[list[Any]](), list[dict[str, Any] | None](), 0
         for index, design in enumerate(designs):
             row = rows[index]
             if design.keys() <= _NO_DESIGN and index not in faults and not (design.get("shaft") or design.get("hub")):
                 skipped += any(shown(row[at]) for at in extras)
                 continue
-            kind = design.setdefault("kind", default_kind)
+            if default_kind != DEFAULT_KIND:
+                design.setdefault("kind", default_kind)
             try:
                 if index in faults:
                     raise InputError(self._with_the_others(faults[index], design))
                 kind, outcome, complete = self._outcome(design)
             except InputError as error:
-                message = " ".join(self._placed(fault, numbers[index], row, design) for fault in error.faults)
+                kind = design.get("kind", default_kind)
+                message = row_message(error.faults, numbers[index], row, self._plan, kind)
                 outcome, complete = [ERROR, None, None, message, design.get("fit"), None, *self._blank], None
             own = [_passed(row[at]) for at in extras] if extras else ()
             results.append([numbers[index], design.get("name"), kind, *own, *outcome])
@@ -104,7 +106,7 @@ class Checker:
     def _judged(self, assessment: Assessment, selected: bool) -> list[Any]:
         check, joint = assessment.governing, assessment.joint
         decisive = (check.rule.id, check.finding.utilization, check.summary) if check else (None, None, None)
-        fit = joint.design.__dict__.get("fit")
+        fit = vars(joint.design).get("fit")
         return [assessment.verdict, *decisive, fit, selected, *map(joint.main_results().get, self._results)]
 
     def _with_the_others(self, faults: list[Fault], design: dict[str, Any]) -> list[Fault]:
@@ -120,27 +122,6 @@ class Checker:
         except ArithmeticError:
             pass
         return faults
-
-    def _placed(self, fault: Fault, number: int, row: Row, design: dict[str, Any]) -> str:
-        """A fault with its cell, and in the words of a sheet rather than of a design file."""
-        field, message = self._field_of(fault.key), fault.message
-        if field is None:
-            if message.startswith("this table is missing"):
-                message = f"missing. Add and fill the columns that start with {fault.key}."
-            return f"row {number}: {Fault(fault.key, message.replace('Add [load] with', 'Give'))}"
-        if message.startswith("unknown key") and field.name not in keys_of(kind_of(design).design):
-            message = f"a {design['kind']} has no such key. Empty the cell, or state the right kind."
-        try:
-            refuse_date(shown(row[field.at]))
-        except InputError as error:
-            message = str(error)
-        return f"{column_letters(field.at)}{number} ({field.numbered}): {message}"
-
-    def _field_of(self, key: str) -> Field | None:
-        """The column of a key. One load case has no number in a fault, and a column without one serves them all."""
-        fields = [field for field in self._plan.fields if field.name == unnumbered(key)]
-        exact = (field for field in fields if key in (field.numbered, field.numbered.replace("[1]", "")))
-        return next(exact, None) or next((field for field in fields if field.position is None), None)
 
 
 def _lacks_fit(design: dict[str, Any]) -> bool:
