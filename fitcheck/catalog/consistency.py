@@ -10,13 +10,10 @@ from typing import NamedTuple
 from fitcheck.catalog.designations import read_fit
 from fitcheck.catalog.differences import ALIASES, MATERIALS, STRENGTHS, span_of
 from fitcheck.catalog.iso286 import Iso286
-from fitcheck.catalog.materials import Material, name_key
+from fitcheck.catalog.materials import BRITTLE_BELOW, Material, name_key
 from fitcheck.catalog.revision import Catalog
 from fitcheck.catalog.rows import Row
 from fitcheck.engine.errors import InputError, nearest, quoted, suggestion
-
-BRITTLE_BELOW = 5.0
-"""Elongation at fracture, in %, under which a material counts as brittle."""
 
 
 class Conflict(NamedTuple):

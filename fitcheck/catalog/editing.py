@@ -117,13 +117,17 @@ class _Edit:
         return any(row.get(column) and name_key(row[column]) in self._refused for column in ("name", "hub"))
 
     def _respelled(self, cells: Row) -> dict[str, Any]:
-        """With the catalog's own spelling of a material, however it was typed."""
+        """With the catalog's own spelling of names, also where a spreadsheet has cut 0.6020 down to 0.602."""
         found = dict(cells)
         for column in ("name", "hub"):
             if cells.get(column) and (material := self._rows[MATERIALS].get((name_key(cells[column]),))):
                 found[column] = material["name"]
             elif cells.get(column) and column == "hub":
                 found[column] = cells[column].lower()
+        if re.fullmatch(r"\d+([.,]\d+)?", alias := cells.get("alias") or ""):
+            endings = ("", ".0") if alias.isdigit() else ("", "0", "00", "000")
+            longer = (self._rows[ALIASES].get(key_of(ALIASES, found | {"alias": alias + end})) for end in endings)
+            found["alias"] = next((row["alias"] for row in longer if row), alias)
         return found
 
     def _put(self, table: str, key: Key, cells: Row) -> str | None:
@@ -160,7 +164,9 @@ class _Edit:
 
     def _note(self, table: str, stated: Row, old: Row | None, row: Row, found: Row) -> None:
         label = label_of(table, found)
-        if any(row[column] not in (None, found[column]) for column in ("source", "evidence")):
+        if old and found in self._originals[unit_of(table, found)]:
+            self._noted["This undoes the company's change, as an export from before it would, for"].append(label)
+        elif any(row[column] not in (None, found[column]) for column in ("source", "evidence")):
             self._noted["A figure has changed, so the old source or evidence no longer stands for"].append(label)
         elif not old and stated.get("evidence") is None and found["evidence"] == UNCONFIRMED and table != ALIASES:
             self._noted["No evidence is given, so these count as unconfirmed"].append(found.get("name", label))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
@@ -22,6 +23,12 @@ MOST_ROWS = 10_000
 MOST_BYTES = 10 * 2**20
 
 _SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
+_PAIRINGS = {
+    "recommendations": ({"fit"}, {"use", "fit"}),
+    "friction": ({"slip", "break_away", "surface"}, {"assembly", "hub", "surface"}),
+}
+"""The tables that are not about one material: the columns that give each away, and those that it must have."""
+_MISREAD_MARK = codecs.BOM_UTF8.decode("latin-1")
 
 Columns = dict[str, tuple[int, str]]
 """The position and the unit of each known column."""
@@ -89,6 +96,8 @@ class CatalogSheets:
         unknown = []
         for column in table.columns:
             place, meaning = prefix + table.address(table.header_row, column.at), column_titled(column.title)
+            if column.title.startswith(_MISREAD_MARK):
+                raise InputError("this was a UTF-8 file, and was opened as another. Open the export again, as UTF-8.")
             if meaning is None:
                 unknown.append(column.at)
                 if likely := misspelt(column.title):
@@ -136,10 +145,13 @@ def _table_of(title: str, columns: Columns, titles: list[str]) -> str:
             editable = ", ".join(name for name, each in tables().items() if each.editable)
             raise InputError(f"this is the table {table.name}, which cannot be changed. Those that can: {editable}.")
     given = set(columns) - {REMOVE}
-    if "fit" in given:
-        return "recommendations"
-    if given & {"slip", "break_away", "surface"}:
-        return "friction"
+    for name, (telling, needed) in _PAIRINGS.items():
+        if given & telling:
+            if missing := sorted(needed - given):
+                raise InputError(
+                    f"this looks like the table {name}, and lacks {' and '.join(missing)}. Add that column."
+                )
+            return name
     if "name" not in given:
         raise InputError("no column has the materials' names. Give it the title name.")
     if "alias" in given:

@@ -7,16 +7,15 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from fitcheck.catalog.consistency import BRITTLE_BELOW
 from fitcheck.catalog.differences import ALIASES, MATERIALS, STRENGTHS
 from fitcheck.catalog.editing import Entry, listed
-from fitcheck.catalog.materials import Material, name_key
+from fitcheck.catalog.materials import BRITTLE_BELOW, Material, name_key
 from fitcheck.catalog.revision import Catalog
 from fitcheck.catalog.rows import Row
 from fitcheck.catalog.tables import tables
 from fitcheck.engine.errors import InputError, quoted
 from fitcheck.files.catalog_columns import EXPANSION, LIKE, OTHER_NAMES, SIZE
-from fitcheck.joints.company.entries import Faults
+from fitcheck.joints.company.entries import MOST_FAULTS, Faults
 
 LIST = "list"
 """The `table` of an entry that is still a row of a material list."""
@@ -39,7 +38,7 @@ class MaterialList:
     def entries(self, rows: Sequence[Entry]) -> list[Entry]:
         entries = []
         for key, own in self._by_material(rows).items():
-            if any(row.faulty for row in own):
+            if len(self._faults) > MOST_FAULTS or any(row.faulty for row in own):
                 entries.append(Entry(MATERIALS, {"name": own[0].cells["name"]}, own[0].place, faulty=True))
             elif key not in self._known and all(set(row.cells) == {"name"} for row in own):
                 self._noted["Rows with only a name were left out"].append(own[0].cells["name"])
@@ -122,7 +121,12 @@ class MaterialList:
         start = None
         for row in rows:
             cells = {column: row.cells[column] for column in ("name", *_OF_STEP, *_LABELS) if column in row.cells}
-            if not cells.keys() & {"over_mm", "to_mm"} and len(standing) > 1:
+            sized = cells.keys() & {"over_mm", "to_mm"}
+            if not sized and not standing:
+                self._noted["No size is given, so the strength is taken to hold in any section of"].append(
+                    cells["name"]
+                )
+            if not sized and len(standing) > 1:
                 raise InputError(
                     f"{cells['name']} has {len(standing)} size steps in the catalog. Say for which sizes this strength "
                     "holds, in the columns over_mm and to_mm.",

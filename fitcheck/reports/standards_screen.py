@@ -15,6 +15,7 @@ Changes = Sequence[Mapping[str, Any]]
 
 HISTORY_COLUMNS = ("revision", "time", "author", "message", "changes", "digest")
 _UNWRAPPED = 1000
+_MOST_SHOWN = 500
 _IN_LABEL = ("name", "alias", "assembly", "hub", "surface", "use", "fit", "over_mm")
 
 
@@ -34,7 +35,9 @@ def show_outcome(subject: str, outcome: Mapping[str, Any], screen: Screen) -> No
 
 
 def show_changes(changes: Changes, screen: Screen) -> None:
-    for table, rows in groupby(changes, lambda change: change.get("table")):
+    for table, group in groupby(changes, lambda change: change.get("table")):
+        every = list(group)
+        rows = every[:_MOST_SHOWN]
         if table is None:
             screen.table(
                 [[each["key"], _value(each["old"]), _value(each["new"])] for each in rows], ("key", "old", "new")
@@ -42,6 +45,8 @@ def show_changes(changes: Changes, screen: Screen) -> None:
         else:
             screen.line(table, style="bold")
             screen.table([[each["change"], each["row"], _cells(each)] for each in rows], indent=2)
+        if rest := len(every) - len(rows):
+            screen.line(f"and {rest} more, which --format json lists.", indent=2)
         screen.line()
 
 

@@ -83,8 +83,8 @@ def policy_notes(policy: Policy, catalog: Catalog) -> Iterator[str]:
         if lacking := blind_spots(rule):
             names = dict.fromkeys(name for each in lacking.values() for name in each)
             yield (
-                f"The rule {rule['id']} names {', '.join(names)}, which not every kind of joint has. Where it applies "
-                f"to a {' or '.join(lacking)} it cannot be evaluated, and never passes. kinds = [...] narrows it."
+                f"The rule {rule['id']} names {', '.join(names)}, which these kinds of joint lack: "
+                f"{', '.join(lacking)}. Where it applies to one, it cannot pass. Narrow it with kinds = [...]."
             )
 
 

@@ -143,6 +143,7 @@ def test_a_list_as_engineers_keep_it(imported, text, encoding):
 
 def test_a_material_number_that_lost_its_zeros_is_no_change(imported):
     assert imported("name,number\nE295,1.005\n")["changes"] == []
+    assert imported("name,alias\nEN-GJL-200,0.602\nEN-GJL-200,5.13\nEN AC-AlSi7Mg T6,356\n")["changes"] == []
 
 
 FRICTION = "assembly,hub,surface,slip,break_away\n"
@@ -185,6 +186,8 @@ REFUSED = [
     (FRICTION + "press,stel,dry,0.1,0.1\n", "row 2", "Did you mean steel?"),
     (FRICTION + "press,titanium,dry,0.1,\n", "row 2", "break_away must be given"),
     ("basis,fit,rank,typical_use,source,evidence\nhole,H7/s6,,,,\n", "row 1", "cannot be changed"),
+    ("fit,basis\nH7/s6,hole\n", "row 1", "lacks use"),
+    ("ï»¿name,Re,Rm\nE295,1,2\n", "", "as UTF-8"),
     ("diameter_mm,torque\n60,700\n", "", "no header"),
     ("name,alias\n" + "E295,x\n" * 10_001, "", "more than 10,000 rows"),
 ]
@@ -255,7 +258,9 @@ def test_a_changed_figure_loses_the_built_in_source_and_evidence(imported, run):
     assert steps(outcome, "S235JR", "yield_mpa", "source", "evidence")[0] == (250, "certificate 7", "confirmed")
     outcome = imported("name,to_mm,Re\nS235JR,16,260\n")
     assert steps(outcome, "S235JR", "source", "evidence")[0] == (OWN_SOURCE, "unconfirmed")
-    assert imported("name,to_mm,Re\nS235JR,16,235\n")["digest"] == builtin_catalog().digest
+    outcome = imported("name,to_mm,Re\nS235JR,16,235\n")
+    assert outcome["digest"] == builtin_catalog().digest
+    assert "undoes the company's change" in outcome["notes"][0]
 
     row = material(imported(exported("materials", joining_limit_c="400")), "S235JR").row
     assert (row["joining_limit_source"], row["source"], row["evidence"]) == (OWN_SOURCE, "EN 10025-2", "cross-checked")

@@ -29,7 +29,7 @@ class Faults(list[Fault]):
     def refuse(self) -> None:
         """Raise them, if there are any."""
         if len(self) > MOST_FAULTS:
-            raise InputError([*self[:MOST_FAULTS], Fault("", f"and {len(self) - MOST_FAULTS} more. Mend these first.")])
+            raise InputError([*self[:MOST_FAULTS], Fault("", "and more. Mend these first.")])
         if self:
             raise InputError(self)
 
