@@ -8,7 +8,7 @@ from typing import Any
 
 from fitcheck.engine import figures
 from fitcheck.reports.svg.axes import Scale, draw_x, draw_y
-from fitcheck.reports.svg.canvas import GREY, STATUS_COLOURS, Canvas, flowed, shortened, text_width
+from fitcheck.reports.svg.canvas import GREY, STATUS_COLOURS, Canvas, shortened, text_width
 from fitcheck.reports.svg.charts import frame, plot
 from fitcheck.reports.typography import figure_text, printable
 
@@ -59,6 +59,10 @@ def _panels(sweep: Json, first: _Varied, second: _Varied | None) -> Iterator[tup
     """Each plot's title, its unit and its curves."""
     rows = sorted(sweep["rows"], key=first.place)
     results = [each for each in sweep["results"] if any(type(row[each["key"]]) in (int, float) for row in rows)]
+    # A result that the first input does not change gives level lines, and goes last.
+    results.sort(
+        key=lambda each: len({row[each["key"]] for row in rows} - {None}) <= (len(second.values) if second else 1)
+    )
 
     def curve(label: str, key: str, chosen: Sequence[Json]) -> dict[str, Any]:
         return {"label": label, "points": [(first.place(row), row[key]) for row in _thinned(chosen, _MOST_POINTS)]}
@@ -98,8 +102,8 @@ def _draw_map(canvas: Canvas, rows: Sequence[Json], first: _Varied, second: _Var
     across, up = (min(count, _MOST_CELLS) for count in counts)
     cells: dict[tuple[int, int], list[Json]] = {}
     for row in rows:
-        at = first.position[row[first.key]], second.position[row[second.key]] if second else 0
-        cells.setdefault((at[0] * across // counts[0], at[1] * up // counts[1]), []).append(row)
+        column, line = first.position[row[first.key]], second.position[row[second.key]] if second else 0
+        cells.setdefault((column * across // counts[0], line * up // counts[1]), []).append(row)
     top, bottom = 22, 22 + min(300, max(26 * up, 110 if second else 0))
     x, left = Scale(first.named_axis, (), 6), float(_LEFT)
     if second:
@@ -122,14 +126,15 @@ def _draw_map(canvas: Canvas, rows: Sequence[Json], first: _Varied, second: _Var
                 canvas.text(((start + end) / 2, low - height / 2 + 4), share, "middle", bold=row["verdict"] != "pass")
             start = end
     _heading(canvas, "Verdict, with the utilization of the deciding check in %" if roomy else "Verdict")
-    foot = draw_x(canvas, x, top, bottom, grid=False) + 12
-    verdicts = [verdict for verdict in _TINTS if any(row["verdict"] == verdict for row in rows)]
-    for verdict, (at, base) in zip(
-        verdicts, flowed((text_width(v) + 20 for v in verdicts), left, _WIDTH, foot), strict=True
-    ):
-        canvas.box((at, base - 10), (at + 14, base + 1), _TINTS[verdict], STATUS_COLOURS[verdict])
-        canvas.text((at + 20, base), verdict)
-    return foot + 6
+    return _draw_key(canvas, rows, left, draw_x(canvas, x, top, bottom, grid=False) + 12)
+
+
+def _draw_key(canvas: Canvas, rows: Sequence[Json], left: float, base: float) -> float:
+    for verdict in (verdict for verdict in _TINTS if any(row["verdict"] == verdict for row in rows)):
+        canvas.box((left, base - 10), (left + 14, base + 1), _TINTS[verdict], STATUS_COLOURS[verdict])
+        canvas.text((left + 20, base), verdict)
+        left += text_width(verdict) + 36
+    return base + 6
 
 
 def _title(sweep: Json) -> str:

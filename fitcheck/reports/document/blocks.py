@@ -69,7 +69,7 @@ def picture(figure: Figure) -> Block:
     return {"type": "figure", "figure": figure}
 
 
-def value_text(value: object, unit: str = "", digits: int = 4) -> str:
+def value_text(value: Any, unit: str = "", digits: int = 4) -> str:
     """Any value of a design or a result, with its unit if it is a number or a range."""
     if isinstance(value, bool):
         return "yes" if value else "no"
@@ -77,8 +77,4 @@ def value_text(value: object, unit: str = "", digits: int = 4) -> str:
         return "–" if value is None else value
     ends = value if isinstance(value, list) else [value]
     text = " to ".join(dict.fromkeys(each if isinstance(each, str) else figure_text(each, digits) for each in ends))
-    return text + unit if unit in ("", "°") else f"{text} {unit_text(unit)}"
-
-
-def unit_text(unit: str) -> str:
-    return unit.replace("1e-6", "× 10⁻⁶")
+    return text + unit if unit in ("", "°") else f"{text} {unit.replace('1e-6', '× 10⁻⁶')}"

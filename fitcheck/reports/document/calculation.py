@@ -22,6 +22,7 @@ _THEORIES = {"din": "DIN 7190", "von_mises": "von Mises", "tresca": "Tresca"}
 _THEORIES |= {"max_stress": "Greatest normal stress", "max_strain": "Greatest strain"}
 _BY_THEORY = re.compile(rf"(\w+)_stress_({'|'.join(_THEORIES)})_mpa")
 _LOADS_ABREAST = 4
+_DASH = "A dash is a value that is unlimited or does not exist."
 
 
 def _spoken(key: str) -> str:
@@ -44,7 +45,7 @@ def inputs(found: Json) -> list[Block]:
                 cell(evidence, muted=not doubtful, bold=doubtful, status="warn" * doubtful),
             ]
         )
-    columns = column("Quantity", 30), column("Value", 20), column("Source", 38), column("Evidence", 12)
+    columns = column("Quantity", 29), column("Value", 18), column("Source", 38.5), column("Evidence", 14.5)
     used = {each["evidence"] for each in found["assumptions"]}
     grades = "; ".join(f"{grade}, {meaning}" for grade, meaning in _EVIDENCE.items() if grade in used)
     return [
@@ -77,8 +78,8 @@ def calculation(found: Json) -> list[Block]:
     if "units" in found:
         text += " The formulas work in metric units. Under each value stands the same in US units."
     if any(step["value"] is None for step in found["steps"]):
-        text += " A dash is a value that is unlimited or does not exist."
-    half = column("Symbol", 6.5), column("Meaning", 29), column("Value", 13.5, "right")
+        text += f" {_DASH}"
+    half = column("Symbol", 7.5), column("Meaning", 28), column("Value", 13.5, "right")
     symbols: list[list[Cell | str]] = [
         [cell(math=equation(each["symbol"], None)), each["meaning"], _worked_value(each)] for each in found["symbols"]
     ]
@@ -134,6 +135,8 @@ def results(found: Json) -> Iterator[Block]:
     if not own:
         return
     yield heading("What differs in the load cases")
+    if any(load["results"].get(key) is None for load in found["loads"] for key in own):
+        yield remark(_DASH)
     for start in range(0, len(found["loads"]), _LOADS_ABREAST):
         loads = found["loads"][start : start + _LOADS_ABREAST]
         yield table(

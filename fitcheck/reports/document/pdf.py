@@ -40,7 +40,7 @@ def _fonts() -> typst.Fonts:
 
 def _compiled(source: bytes, time: int, inputs: dict[str, Any]) -> bytes:
     """Texts reach typst as JSON, never as source. Its root holds the templates alone, so a logo can name no file."""
-    done = typst.compile(
+    return typst.compile(
         source,
         root=cast(Any, _TEMPLATES),
         font_paths=_fonts(),
@@ -50,7 +50,6 @@ def _compiled(source: bytes, time: int, inputs: dict[str, Any]) -> bytes:
         timestamp=time,
         pdf_tags=False,
     )
-    return cast(bytes, done)
 
 
 def _signs(text: str) -> list[str]:
@@ -92,11 +91,13 @@ def _without(content: dict[str, Any], missing: set[str]) -> dict[str, Any]:
     """With a visible stand-in for some signs, and a notice of that. PDF/A allows no missing glyph."""
     if not missing:
         return content
-    content = with_texts(content, lambda text: "".join(_STAND_IN if each in missing else each for each in _signs(text)))
+    marked: dict[str, Any] = with_texts(
+        content, lambda text: "".join(_STAND_IN if each in missing else each for each in _signs(text))
+    )
     codes = sorted({f"U+{ord(each):04X}" for sign in missing for each in sign if not each.isascii()})
     named = ", ".join(codes[:_MOST_NAMED]) + " and more" * (len(codes) > _MOST_NAMED)
     notice = f"{_STAND_IN} stands for a character that the fonts of this PDF lack ({named}). "
-    return content | {"notices": [*content["notices"], notice + "The attached file has each text as it was typed."]}
+    return marked | {"notices": [*content["notices"], notice + "The attached file has each text as it was typed."]}
 
 
 def _with_svg(content: dict[str, Any]) -> dict[str, Any]:

@@ -124,7 +124,7 @@ class _View:
         for line in self.data["lines"]:
             places = [self.at(point) for point in _flattened(line["points"], closed=False)]
             if line["style"] == "centre" and len(places) == 2:
-                places = [_beyond(*places[::-1], _OVERRUN), _beyond(*places, _OVERRUN)]
+                places = [_beyond(places[1], places[0], _OVERRUN), _beyond(places[0], places[1], _OVERRUN)]
             canvas.lines(places, dashes=_DASHES[line["style"]])
         for dimension in self.dimensions:
             self._draw_dimension(canvas, dimension)
