@@ -18,14 +18,14 @@ if TYPE_CHECKING:
 @click.argument("designs", nargs=-1, required=True, type=click.Path(), metavar="DESIGN...")
 @click.option("--explain", is_flag=True, help="Show every formula with its numbers, and all sources.")
 @click.option("--strict", is_flag=True, help="Exit with 1 on a warning too.")
-@click.option("--units", type=click.Choice(["metric", "us"]), default="metric", help="us shows inch, lbf and psi.")
+@click.option("--units", type=click.Choice(["si", "us"]), default="si", help="us shows inch, lbf and psi.")
 @format_option()
 @policy_option
 @with_workspace
 def command(workspace: Workspace, designs: tuple[str, ...], explain: bool, strict: bool, units: str, form: str) -> None:
     """Check joints, each described in a TOML or JSON file.
 
-    With --format json, one design gives an object and several give a list. JSON is always metric.
+    With --format json, one design gives an object and several give a list. JSON is always in SI units.
 
     \b
     Example:

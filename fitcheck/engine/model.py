@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from functools import cache
+from operator import itemgetter
 from typing import Any, NamedTuple, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict
@@ -100,12 +101,19 @@ def keys_of(model: type[Model]) -> dict[str, Key]:
     return keys | nested
 
 
+@cache
+def _fields(model: type[Model]) -> list[tuple[str, bool]]:
+    """Each field's name, and whether it is a table. Tables come last."""
+    return sorted(((name, bool(table_of(field))) for name, field in model.model_fields.items()), key=itemgetter(1))
+
+
 def values_of(model: Model, prefix: str = "") -> Iterator[tuple[str, Any, bool]]:
     """Each dotted key that has a value, with that value and whether it was given. `load[2].torque` counts from 1."""
-    for name, value in sorted(model, key=lambda item: bool(table_of(type(model).model_fields[item[0]]))):
+    for name, is_table in _fields(type(model)):
+        value = getattr(model, name)
         if isinstance(value, Model):
             yield from values_of(value, f"{prefix}{name}.")
-        elif table_of(type(model).model_fields[name]):
+        elif is_table:
             for position, item in enumerate(value or (), 1):
                 yield from values_of(item, f"{prefix}{name}{f'[{position}]' if len(value) > 1 else ''}.")
         elif value is not None:

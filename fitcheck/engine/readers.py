@@ -103,13 +103,13 @@ class Span(Reader):
     type = "span"
 
     def __init__(self, each: Quantity, single: bool = False) -> None:
-        self._each, self._single, self.dimension = each, single, each.dimension
+        self.each, self.single, self.dimension = each, single, each.dimension
 
     def read(self, value: Any) -> tuple[float, float]:
         ends = self._ends(value) if isinstance(value, str) else value if isinstance(value, list | tuple) else [value]
-        if len(ends) != 2 and not (len(ends) == 1 and self._single):
+        if len(ends) != 2 and not (len(ends) == 1 and self.single):
             raise InputError(f"{quoted(value)} is not a pair. Give the lower and the upper value, like [30, 50].")
-        lower, upper = self._each.read(ends[0]), self._each.read(ends[-1])
+        lower, upper = self.each.read(ends[0]), self.each.read(ends[-1])
         if lower > upper:
             raise InputError(f"the lower value comes first. Write [{upper:g}, {lower:g}].")
         return lower, upper

@@ -1,14 +1,16 @@
-"""What cones and clamps share: a round hub that holds on its shaft by friction."""
+"""What press fits, cones and clamps share: a round hub that holds on its shaft by friction."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from math import hypot, inf
 from typing import Annotated, Protocol, TypeVar
 
 from pydantic import Field
 
 from fitcheck.engine.errors import Fault, InputError
-from fitcheck.engine.rule import INFO, SKIPPED, Finding, rule
+from fitcheck.engine.rule import FULL, INFO, SKIPPED, WARN, Finding, rule
+from fitcheck.engine.units import amount, number
 from fitcheck.joints.context import Context
 from fitcheck.joints.design import JointDesign, Length, MatingDesign
 from fitcheck.joints.kind import Joint
@@ -40,7 +42,24 @@ C = TypeVar("C", bound=Case)
 
 def nearest_to_slip(cases: Iterable[C]) -> C | None:
     """Among the load cases that state a torque or an axial force."""
-    return min((case for case in cases if case.load.transmits), key=lambda c: (c.slip_safety, -c.force), default=None)
+    found: C | None = None
+    for case in cases:
+        if case.load.transmits and (not found or (case.slip_safety, -case.force) < (found.slip_safety, -found.force)):
+            found = case
+    return found
+
+
+def too_long(joint: Joint, cases: Iterable[Case], diameter: float, length: float, remedy: str) -> Finding | None:
+    """The warning for a torque that is carried only by counting more than the useful length."""
+    useful, required = joint.context.scope.limits["useful_length"] * diameter, joint.context.criteria.slip_safety
+    for case in cases if length > useful * FULL else ():
+        load = case.load
+        stretched = hypot(2000 * load.torque / diameter * length / useful, load.axial_force)
+        safety = case.slip_safety * case.force / (load.application_factor * stretched) if load.torque else inf
+        if safety * FULL < required <= case.slip_safety * FULL:
+            text = f"On the {amount(useful, 'mm')} that carry torque well, the safety against slip is {number(safety)}."
+            return Finding(WARN, text, length, useful, None, load.name, remedy)
+    return None
 
 
 def check_walls(bore: float, least: float, greatest: float, outside: float) -> None:

@@ -15,7 +15,7 @@ from fitcheck.catalog.revision import Catalog
 from fitcheck.engine.errors import InputError
 from fitcheck.engine.plain import plain
 from fitcheck.engine.policy import Policy
-from fitcheck.engine.readers import Count, Quantity
+from fitcheck.engine.readers import Count, Quantity, Span
 from fitcheck.engine.rule import FAIL, PASS, SKIPPED, WARN, Check, governing
 from fitcheck.engine.search import boundary
 from fitcheck.engine.units import TEMPERATURE, round_down, round_up
@@ -88,12 +88,14 @@ def solve(
     """
     kind = kind_of(design)
     variable = variable_named(kind, key)
-    if not isinstance(variable.key.reader, Quantity):
+    reader = variable.key.reader
+    reader = reader.each if isinstance(reader, Span) and reader.single else reader
+    if not isinstance(reader, Quantity):
         raise InputError(
             "this is not a single number, so it cannot be solved for. Try `select` or `sweep`.", variable.name
         )
     goal = goal or ("greatest" if variable.key.repeats == "load" or variable.name == "shaft.bore" else "least")
-    trials, grid = _Trials(design, variable, catalog, policy, strict), _grid(variable.key.reader)
+    trials, grid = _Trials(design, variable, catalog, policy, strict), _grid(reader)
     _refuse_lasting_faults([trials.obstacles(value) for value in grid[1 :: max(1, len(grid) // 24)]])
     scanned = [trials.obstacles(value) for value in grid]
     ranges = []

@@ -50,7 +50,7 @@ def recommend(catalog: Catalog, policy: Policy, use: str, diameter: float | str 
     ]
     rows = [
         {column: row.get(column) for column in RECOMMENDATION_COLUMNS}
-        for row in company or catalog.fits.recommended(use, size)
+        for row in (company if size is None else _first_of_each(company)) or catalog.fits.recommended(use, size)
     ]
     if size is None:
         return rows
@@ -60,6 +60,13 @@ def recommend(catalog: Catalog, policy: Policy, use: str, diameter: float | str 
         for row in rows
         if (fit := fits.get(str(row["fit"])))
     ]
+
+
+def _first_of_each(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    first: dict[str, dict[str, Any]] = {}
+    for row in rows:
+        first.setdefault(row["fit"], row)
+    return list(first.values())
 
 
 def materials(

@@ -93,7 +93,7 @@ def edge_pressure(joint: Clamp) -> Finding | None:
     return Finding(WARN, text, peak, limit, None, name, remedy)
 
 
-@rule("clamp-temperature", "Preload at temperature", f.ESTIMATE, severity=WARN, on_choice=False)
+@rule("clamp-temperature", "Preload at temperature", f.ESTIMATE, locked=True, on_choice=False)
 def clamp_temperature(joint: Clamp) -> Finding | None:
     """The method holds while shaft, hub and steel bolts expand alike. This warns when their thermal strains differ
     by more than 0.01 %, and fails above 0.1 % (the policy's values).

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from math import hypot, inf, tan
+from math import inf, tan
 from typing import TYPE_CHECKING
 
 from fitcheck.engine.formula import untraced
@@ -10,7 +10,7 @@ from fitcheck.engine.rule import FAIL, FULL, INFO, PASS, WARN, Finding, at_least
 from fitcheck.engine.units import amount, number, round_up
 from fitcheck.joints.cone import formulas as f
 from fitcheck.joints.cone.advice import further, less_far, travel_for
-from fitcheck.joints.grip import NO_LOAD
+from fitcheck.joints.grip import NO_LOAD, too_long
 from fitcheck.joints.part import Part
 from fitcheck.joints.press_fit.formulas import DIN, lift_off_speed
 from fitcheck.joints.press_fit.stresses import THEORY_NAMES
@@ -228,17 +228,8 @@ def hub_length(joint: Cone) -> Finding | None:
 
     Push the hub on further, or use a larger diameter instead of a longer cone.
     """
-    design, required = joint.design, joint.context.criteria.slip_safety
-    useful = joint.context.scope.limits["useful_length"] * design.diameter
-    for case in joint.cases if design.length > useful * FULL else ():
-        load = case.load
-        stretched = hypot(2000 * load.torque / design.diameter * design.length / useful, load.axial_force)
-        safety = case.slip_safety * case.force / (load.application_factor * stretched) if load.torque else inf
-        if safety * FULL < required <= case.slip_safety * FULL:
-            text = f"On the {amount(useful, 'mm')} that carry torque well, the safety against slip is {number(safety)}."
-            remedy = "Push the hub on further, or use a larger diameter."
-            return Finding(WARN, text, design.length, useful, None, load.name, remedy)
-    return None
+    remedy = "Push the hub on further, or use a larger diameter."
+    return too_long(joint, joint.cases, joint.design.diameter, joint.design.length, remedy)
 
 
 RULES = (

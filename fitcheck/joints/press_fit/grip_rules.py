@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from math import hypot, inf, isnan
+from math import inf, isnan
 from typing import TYPE_CHECKING
 
-from fitcheck.engine.rule import FAIL, FULL, PASS, SKIPPED, WARN, Finding, at_least, at_most, rule, worst
-from fitcheck.engine.units import amount, number, round_up
+from fitcheck.engine.rule import FAIL, PASS, WARN, Finding, at_least, at_most, rule, worst
+from fitcheck.engine.units import amount, round_up
+from fitcheck.joints.grip import NO_LOAD, too_long
 from fitcheck.joints.load_rules import application_factor
 from fitcheck.joints.press_fit.advice import better_fit, longer_hub
 from fitcheck.joints.press_fit.formulas import DIN
@@ -33,8 +34,7 @@ def slip(joint: PressFit) -> Finding:
     """
     case = joint.slip_case
     if case is None:
-        remedy = "Add a [load] with its torque; torque = 0 says that there is none."
-        return Finding(SKIPPED, "No torque, power or axial force is given.", remedy=remedy)
+        return NO_LOAD
     return at_least(
         case.slip_safety,
         joint.context.criteria.slip_safety,
@@ -126,19 +126,8 @@ def hub_length(joint: PressFit) -> Finding | None:
 
     Choose a tighter fit or a larger diameter instead of a longer hub.
     """
-    contact, required = joint.contact, joint.context.criteria.slip_safety
-    useful = joint.context.scope.limits["useful_length"] * contact.diameter
-    if contact.length <= useful * FULL:
-        return None
-    for case in joint.cases:
-        load = case.load
-        stretched = hypot(2000 * load.torque / contact.diameter * contact.length / useful, load.axial_force)
-        safety = case.loosest.slip_force / (load.application_factor * stretched) if load.torque else inf
-        if safety * FULL < required <= case.slip_safety * FULL:
-            text = f"On the {amount(useful, 'mm')} that carry torque well, the safety against slip is {number(safety)}."
-            remedy = "Choose a tighter fit or a larger diameter."
-            return Finding(WARN, text, contact.length, useful, None, load.name, remedy)
-    return None
+    contact = joint.contact
+    return too_long(joint, joint.cases, contact.diameter, contact.length, "Choose a tighter fit or a larger diameter.")
 
 
 RULES = (slip, interference, lift_off, gaping, hub_length, application_factor)

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from fitcheck.engine.errors import quoted
 from fitcheck.engine.formula import Symbol
 from fitcheck.joints.context import Context
+from fitcheck.joints.grip import nearest_to_slip
 from fitcheck.joints.kind import Joint, Results
 from fitcheck.joints.loads import Load, joint_force, resolve_loads
 from fitcheck.joints.part import Part
@@ -41,15 +42,6 @@ class Case(NamedTuple):
     loosest: Outcome
     force: float
     slip_safety: float
-
-
-def _nearest_to_slipping(cases: list[Case]) -> Case | None:
-    """Among those that state a torque or an axial force."""
-    found: Case | None = None
-    for case in cases:
-        if case.load.transmits and (not found or (case.slip_safety, -case.force) < (found.slip_safety, -found.force)):
-            found = case
-    return found
 
 
 class PressFit(Joint):
@@ -88,7 +80,7 @@ class PressFit(Joint):
                 self.weakest_hub = outcome
             if outcome.shaft_safety < self.weakest_shaft.shaft_safety:
                 self.weakest_shaft = outcome
-        self.slip_case = _nearest_to_slipping(self.cases)
+        self.slip_case = nearest_to_slip(self.cases)
         self.joining_temperature = assembly.joining_temperature(self)
 
     def _let_yield(self) -> None:

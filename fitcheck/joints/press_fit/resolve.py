@@ -7,9 +7,11 @@ from typing import NamedTuple
 
 from fitcheck.catalog.iso286 import Fit, fit_of
 from fitcheck.catalog.rows import Row
-from fitcheck.engine.errors import Fault, InputError
+from fitcheck.engine.errors import InputError
 from fitcheck.engine.units import amount
 from fitcheck.joints.context import Context
+from fitcheck.joints.grip import check_properties
+from fitcheck.joints.loads import REFERENCE_TEMPERATURE
 from fitcheck.joints.part import Part
 from fitcheck.joints.press_fit.design import PressFitDesign
 from fitcheck.joints.roughness import roughness
@@ -156,25 +158,19 @@ def _friction_row(design: PressFitDesign, context: Context, shaft: Part, hub: Pa
 
 
 def _inspect_properties(design: PressFitDesign, context: Context) -> None:
-    """Every property that is needed and missing, and not only the first."""
-    faults: list[Fault] = []
     spins = any(load.speed for load in design.load) and not isinstance(design.hub.outer_diameter, str)
-    warm = [(load.temperature, load.shaft_temperature, load.hub_temperature) for load in design.load]
-    for role, given, own in (("shaft", design.shaft, 1), ("hub", design.hub, 2)):
+    needs = []
+    for role, given in (("shaft", design.shaft), ("hub", design.hub)):
         part = Part(role, given, context, design.diameter, design.diameter)
-        elastic = role == "shaft" or not design.hub.rigid
-        needs = {"modulus": elastic and "for the pressure", "poisson": elastic and "for the pressure"}
-        needs["density"] = elastic and spins and "at speed"
-        needs["expansion"] = any({each[0], each[own]} - {None, 20.0} for each in warm) and "away from 20 °C"
-        if role == "hub" and design.assembly == "shrink":
-            needs["expansion_heating"] = not needs["expansion"] and "for the joining temperature"
-        faults += [part.missing(key, why).faults[0] for key, why in needs.items() if why and part.get(key) is None]
-        try:
-            _ = elastic and part.resistance
-        except InputError as error:
-            faults += [fault for fault in error.faults if fault.message.startswith("missing")]
-    if faults:
-        raise InputError(faults)
+        if role == "shaft" or not design.hub.rigid:
+            needs += [(part, name, "for the pressure") for name in ("modulus", "poisson", "strength")]
+            needs += [(part, "density", "at speed")] if spins else []
+        temperatures = {getattr(load, key) for load in design.load for key in ("temperature", f"{role}_temperature")}
+        if temperatures - {None, REFERENCE_TEMPERATURE}:
+            needs.append((part, "expansion", "away from 20 °C"))
+        elif role == "hub" and design.assembly == "shrink":
+            needs.append((part, "expansion_heating", "for the joining temperature"))
+    check_properties(needs)
 
 
 def _inspect_friction(design: PressFitDesign, context: Context) -> None:

@@ -1,0 +1,84 @@
+"""fitcheck's four speed aims, each measured beside its yardstick in one run. Exits with 1 if one is missed.
+
+    python -m benchmarks.speed
+
+It needs the extra `dev`, which brings `pressfit`. The two sides of each row take turns, and each time is the median of
+its runs. The commands answer from a database into which the example company's materials were imported.
+"""
+
+from __future__ import annotations
+
+import os
+import platform
+import shutil
+import subprocess
+import sys
+import sysconfig
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+from statistics import median
+
+import pressfit
+
+import fitcheck
+from benchmarks import batch
+from fitcheck.workspace.batch_workers import usable_cores
+
+EXAMPLES = Path(__file__).parent.parent / "examples"
+Work = Callable[[], object]
+
+
+def side_by_side(ours: Work, theirs: Work, runs: int) -> tuple[float, float]:
+    """The median time of each, after one run that is not counted."""
+    times: tuple[list[float], list[float]] = [], []
+    for _ in range(runs + 1):
+        for work, taken in zip((ours, theirs), times, strict=True):
+            start = time.perf_counter()
+            work()
+            taken.append(time.perf_counter() - start)
+    return median(times[0][1:]), median(times[1][1:])
+
+
+def process(program: str, *arguments: str | Path) -> Work:
+    command = [shutil.which(program, path=sysconfig.get_path("scripts")) or program, *map(str, arguments)]
+    return lambda: subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+
+
+def look_ups() -> tuple[Work, Work]:
+    sizes = [3 + 0.0247 * at for at in range(20_000)]
+    return (
+        lambda: [fitcheck.fit(size, "H7/s6") for size in sizes],
+        lambda: [pressfit.fit("H7/s6", size) for size in sizes],
+    )
+
+
+def main() -> None:
+    print(f"{platform.system()} {platform.machine()}, {usable_cores()} cores, Python {platform.python_version()}")
+    missed = False
+
+    def row(title: str, aim: float, ours: Work, theirs: Work, runs: int) -> None:
+        nonlocal missed
+        own, other = side_by_side(ours, theirs, runs)
+        missed |= own / other > aim
+        print(f"{title:<34}{1000 * own:8.0f} ms against {1000 * other:5.0f} ms: {own / other:6.2f} (aim: {aim:.2g})")
+
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["FITCHECK_DB"] = str(Path(folder, "company.db"))
+        process("fitcheck", "catalog", "import", EXAMPLES / "company" / "materials.csv", "-m", "Benchmark")()
+        row("fitcheck.fit(), 20,000 sizes", 1 / 3, *look_ups(), runs=9)
+        fit = process("fitcheck", "fit", "60", "H7/s6")
+        row("fitcheck fit 60 H7/s6", 2.5, fit, process("pressfit", "H7/s6", "60"), runs=41)
+        imports = process(sys.executable, "-c", "import click, pydantic.main, sqlalchemy")
+        row("fitcheck check gear.toml", 1, process("fitcheck", "check", EXAMPLES / "gear.toml"), imports, runs=21)
+        sheet, rows = Path(folder, "joints.csv"), 100_000
+        batch.write_joints(sheet, rows)
+        copy = Path(folder, "copy.csv")
+        title = "fitcheck batch, 100,000 rows"
+        row(title, batch.MOST_TIMES_A_COPY, lambda: batch.batch(sheet, rows), lambda: batch.copy(sheet, copy), runs=3)
+    sys.exit(missed)
+
+
+if __name__ == "__main__":
+    main()
