@@ -20,7 +20,7 @@ Entries = dict[str, str]
 
 _MOST_ENTRIES = 3000
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,14})(\.[0-9]{1,20})?")
-_ROW = re.compile(r"([^\[]*)\[([0-9]{1,4})\](\..*)")
+_ROW = re.compile(r"([^\[]*)\[([1-9][0-9]{0,3})\](\.[^\[]*)")
 
 
 def _repeated(kind: Kind) -> set[str]:
@@ -113,6 +113,8 @@ class Draft:
         """An entry's row in the design, and its key there."""
         match = _ROW.fullmatch(name)
         if not match or match[1] not in self._rows:
+            if "[" in name:
+                raise InputError("this names no row of a repeated table. Empty this field.", name)
             return 0, name
         rows = self._rows[match[1]]
         row = rows.index(int(match[2])) + 1

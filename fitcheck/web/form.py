@@ -77,7 +77,7 @@ def _section(draft: Draft, name: str, keys: list[Key]) -> Section:
         return Section(name, title, [_group(draft, name, {key.name: key for key in keys}, usual)])
     if len(keys) <= 4:
         usual |= {key.name for key in keys}
-    rows = [row for row in rows_of(draft.entries, name) if row] or ([1] if name == "load" else [])
+    rows = rows_of(draft.entries, name) or ([1] if name == "load" else [])
     groups = [_group(draft, f"{name}[{row}]", {row_key(key, row): key for key in keys}, usual) for row in rows]
     blank = _group(Draft(draft.kind, {}), f"{name}[0]", {row_key(key, 0): key for key in keys}, usual | {"load.name"})
     return Section(name, title, groups, blank)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from base64 import b64encode
-from collections.abc import Mapping
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -46,7 +45,7 @@ def _prose(text: object) -> Markup:
     return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(text))))
 
 
-def _picture(figure: Mapping[str, Any], width: int = 480) -> str:
+def _picture(figure: dict[str, Any], width: int = 480) -> str:
     """A figure as an image's source. In an image, nothing of a drawing can act on the page."""
     return f"data:image/svg+xml;base64,{b64encode(figure_svg(figure, width).encode()).decode()}"
 

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import socket
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Iterable
 from ipaddress import ip_address
 from urllib.parse import urlsplit
 
@@ -36,36 +35,29 @@ def _origin(url: str) -> str:
     return f"{scheme}://{authority.removesuffix(':443' if scheme == 'https' else ':80')}"
 
 
-@dataclass(frozen=True)
 class Settings:
     """`host` is the address to listen on; `urls` are what users type, if that is another."""
 
-    host: str = "127.0.0.1"
-    urls: tuple[str, ...] = ()
-
-    @cached_property
-    def origins(self) -> tuple[str, ...]:
-        return tuple(map(_origin, self.urls))
+    def __init__(self, host: str = "127.0.0.1", urls: Iterable[str] = ()) -> None:
+        self.host, self.origins = host, tuple(map(_origin, urls))
+        self._names = {host_name(origin.partition("://")[2]) for origin in self.origins}
+        if not self.private:
+            self._names |= {host.lower(), socket.gethostname().lower()} - {""}
 
     @property
     def private(self) -> bool:
         """Whether only this machine's own users are meant to reach the server."""
-        return is_loopback(self.host) and not self.urls
+        return is_loopback(self.host) and not self.origins
 
     @property
     def secure(self) -> bool:
         """Whether users come by TLS only."""
         return bool(self.origins) and all(origin.startswith("https:") for origin in self.origins)
 
-    @cached_property
-    def _names(self) -> set[str]:
-        names = {host_name(origin.partition("://")[2]) for origin in self.origins}
-        return names if self.private else names | {self.host.lower(), socket.gethostname().lower()}
-
     def answers_to(self, authority: str) -> bool:
         """Whether a Host header is one of ours. A foreign name that resolves to us would make a foreign page ours."""
         name = host_name(authority)
-        if is_loopback(name) or name in self._names - {""}:
+        if is_loopback(name) or name in self._names:
             return True
         try:
             ip_address(name)

@@ -35,7 +35,8 @@ def description_of(app: FastAPI) -> dict[str, Any]:
     found = get_openapi(title=app.title, version=app.version, routes=app.routes)
     designs = {}
     for kind in all_kinds():
-        schema = designs[kind.name] = _schema(kind.design) | {"title": kind.title}
+        schema = designs[kind.name] = _schema(kind.design)
+        schema["title"] = kind.title
         schema["properties"]["kind"] = {"const": kind.name}
         schema["required"] += ["kind"] * (kind.name != DEFAULT_KIND)
     found["components"]["schemas"] |= designs

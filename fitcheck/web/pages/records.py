@@ -43,7 +43,8 @@ def _save_page(
 
 @router.get("/design/{kind}/save")
 def save_form(request: Request, visitor: Designer, draft: Drafted) -> Response:
-    revised = _latest(visitor, id) if (id := request.query_params.get("_record")) else None
+    id = request.query_params.get("_record")
+    revised = _latest(visitor, id) if id else None
     typed = {key: revised[key] for key in ("id", "project", "drawing")} | {"revises": revised["id"]} if revised else {}
     return _save_page(request, visitor, draft, typed)
 

@@ -104,8 +104,8 @@ function keepLive(form) {
   });
   // Going back, a browser may put other values into the fields than those that the page was made for.
   window.addEventListener("pageshow", () => {
-    const edited = (control) => (control.options ? !control.selectedOptions[0].defaultSelected : control.value !== control.defaultValue);
-    if (all("input, select", form).some(edited)) update();
+    const served = (control) => (control.options ? control.querySelector("[selected]")?.value ?? "" : control.defaultValue);
+    if (all("input, select", form).some((control) => control.value !== served(control))) update();
   });
   results.addEventListener("click", (event) => {
     const link = event.target.closest("[data-fault] a");
