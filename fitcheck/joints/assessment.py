@@ -17,6 +17,15 @@ from fitcheck.joints.shared_rules import unused_keys
 
 FORMAT = 1
 
+# Of catalog values that are no key of a design, where the name alone would not do.
+_LABELS = {
+    "friction_break_away": "Adhesion coefficient for breaking away",
+    "expansion_heating": "Thermal expansion when heated for joining",
+    "expansion_cooling": "Thermal expansion when cooled for joining",
+    "joining_limit": "Greatest temperature for joining",
+    "beta_w": "Correlation factor β_w",
+}
+
 
 class Assessment:
     """A checked design. `verdict`, `results` and `to_dict` are public; the rest serves fitcheck itself."""
@@ -83,7 +92,8 @@ class Assessment:
 
 def _label(joint: Joint, key: str) -> str:
     known = keys_of(joint.kind.design).get(unnumbered(key))
-    return known.label if known else key.rpartition(".")[2].replace("_", " ").capitalize()
+    name = key.rpartition(".")[2]
+    return known.label if known else _LABELS.get(name) or name.replace("_", " ").capitalize()
 
 
 def _stated_inputs(joint: Joint) -> list[dict[str, Any]]:

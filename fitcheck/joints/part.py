@@ -36,6 +36,10 @@ class Resistance(NamedTuple):
         return "yielding" if self.criterion == "yield_safety" else "fracture"
 
     @property
+    def safety_symbol(self) -> str:
+        return "S_T" if self.criterion == "yield_safety" else "S_m"
+
+    @property
     def key(self) -> str:
         return "yield_strength" if self.criterion == "yield_safety" else "tensile_strength"
 
@@ -157,7 +161,7 @@ class Part:
                 found = Resistance(proof, criteria.yield_safety, "yield_safety")
             self._resistance = found
             if self._context.trace:
-                factor = self._context.named(found.safety, "S_T" if found.criterion == "yield_safety" else "S_m")
+                factor = self._context.named(found.safety, found.safety_symbol)
                 strength = self._context.named(found.strength, self.strength_symbol)
                 self._resistance = Resistance(strength, factor, found.criterion)
         return self._resistance

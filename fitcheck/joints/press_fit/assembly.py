@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from fitcheck.engine.formula import Symbol
 from fitcheck.engine.units import amount, round_up
 from fitcheck.joints.press_fit import formulas as f
 
@@ -26,13 +27,17 @@ def joining_temperature(joint: PressFit) -> float | None:
     return _hub_temperature(joint, shaft)
 
 
+def _clearance(joint: PressFit) -> float:
+    clearance = joint.design.joining_clearance
+    if clearance is None:
+        clearance = joint.context.scope.limits["joining_clearance"] * joint.design.diameter
+        joint.context.assume("joining_clearance", clearance, "µm", "policy, in proportion to the diameter")
+    return clearance
+
+
 def _hub_temperature(joint: PressFit, shaft: float | None, title: str = "") -> float:
     design, context = joint.design, joint.context
-    clearance = design.joining_clearance
-    if clearance is None:
-        clearance = context.scope.limits["joining_clearance"] * design.diameter
-        context.assume("joining_clearance", clearance, "µm", "policy, in proportion to the diameter")
-    room = design.room_temperature
+    room, clearance = design.room_temperature, _clearance(joint)
     heating = room, joint.greatest, clearance, joint.hub.need("expansion_heating", _PURPOSE), design.diameter
     context.section(SECTION)
     if shaft is None or shaft == room:
@@ -70,6 +75,17 @@ def press_capacity(joint: PressFit) -> float | None:
 def chamfer_length(joint: PressFit) -> float:
     joint.context.section(SECTION)
     return joint.context.calc(f.chamfer_length)(joint.contact.diameter)
+
+
+def symbols(joint: PressFit) -> list[Symbol]:
+    if joint.joining_temperature is None:
+        return []
+    return [
+        Symbol("ϑ_room", "Room temperature", joint.design.room_temperature, "°C"),
+        Symbol("U_s", "Joining clearance", _clearance(joint), "µm"),
+        Symbol("α_Ah", "Expansion of the hub when heated", joint.hub.get("expansion_heating"), "1e-6/K"),
+        Symbol("α_Ic", "Expansion of the shaft when cooled", joint.shaft.get("expansion_cooling"), "1e-6/K"),
+    ]
 
 
 def instructions(joint: PressFit) -> list[str]:

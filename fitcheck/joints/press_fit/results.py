@@ -249,6 +249,8 @@ def symbols(joint: PressFit) -> list[Symbol]:
                 Symbol(
                     part.strength_symbol, f"Strength of the {part.role} against {limit.against}", limit.strength, "MPa"
                 ),
+                Symbol(limit.safety_symbol, f"Required safety against {limit.against}", limit.safety),
             ]
         found.append(Symbol(f"α_{letter}", f"Expansion of the {part.role}", part.get("expansion"), "1e-6/K"))
-    return [symbol for symbol in found if symbol.value not in (None, inf)] + load_symbols(joint.loads)
+    known = (symbol for symbol in (*found, *assembly.symbols(joint)) if symbol.value not in (None, inf))
+    return list(dict.fromkeys(known)) + load_symbols(joint.loads)
