@@ -63,7 +63,7 @@ def design_table(tables: Sequence[Table]) -> Table:
     if best < 2:
         titles = ", ".join([quoted(column.title, 30) for column in tables[0].columns if column.title][:4])
         raise InputError(
-            f"there is no header with the keys of a design, such as diameter, fit and load.torque; the first row has "
+            f"there is no header with the keys of a design, such as diameter, fit and load.torque; the likeliest has "
             f"{titles}. `fitcheck new press-fit -o joints.xlsx` writes a sheet to start from."
         )
     found = [table for table in tables if table.matches >= min(best, _FEWEST_KEYS)]

@@ -51,7 +51,7 @@ def _csv(rows: Rows) -> bytes:
 
 def _csv_column(values: Sequence[Any]) -> Iterable[str]:
     types = set(map(type, values)) - {type(None)}
-    if types == {float}:
+    if float in types and types <= {float, int}:
         text = ",".join(["%.7g"] * len(values)) % tuple([nan if value is None else value for value in values])
         return text.replace("nan", "").replace("-inf", "").replace("inf", "").split(",")
     if len(types) > 1:
@@ -88,16 +88,19 @@ def write_results(form: str, columns: Sequence[str], pieces: Iterable[Any], path
 
 
 def _write_workbook(columns: Sequence[str], rows: Iterable[Sequence[Any]], file: BinaryIO) -> None:
-    from fitcheck.files.xlsx_out import HEADER, new_workbook, write_cell
+    from fitcheck.files.xlsx_out import HEADER, NUMBERS, new_workbook, write_cell
 
     with new_workbook(file) as book:
         sheet = book.add_worksheet("Results")
         header = book.add_format(HEADER)
         fills = {verdict: book.add_format({"bg_color": fill, "bold": True}) for verdict, fill in _FILLS.items()}
-        short = book.add_format({"num_format": "[<10]0.00;[<1000]0.0;#,##0"})
+        short = book.add_format(NUMBERS | {"num_format": "[<10]0.00;[<1000]0.0;#,##0"})
+        numbers = book.add_format(NUMBERS)
         verdict_at, last = columns.index("verdict"), 0
         for at, title in enumerate(columns):
-            sheet.set_column(at, at, _WIDTHS.get(title, min(max(len(title) + 4, 12), 40)))
+            sheet.set_column(
+                at, at, _WIDTHS.get(title, min(max(len(title) + 4, 12), 40)), numbers if title == "row" else None
+            )
             write_cell(sheet, 0, at, title, header)
         for last, row in enumerate(rows, 1):
             for at, value in enumerate(plain(row)):

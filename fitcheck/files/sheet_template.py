@@ -34,8 +34,10 @@ def write_template(kind: Kind, catalog: Catalog, policy: Policy, path: str | Pat
         lists.hide()
         main, minor = book.add_format(HEADER), book.add_format(HEADER | {"bold": False, "bg_color": "#F2F2F2"})
         # As text, a spreadsheet program leaves 1.0050, 8.8 and 1:10 alone.
-        as_text = book.add_format({"num_format": "@"})
-        styles = [None if keys[unnumbered(title)].reader.type in ("number", "count") else as_text for title in titles]
+        as_text, as_number = book.add_format({"num_format": "@"}), book.add_format({"align": "left"})
+        styles = [
+            as_number if keys[unnumbered(title)].reader.type in ("number", "count") else as_text for title in titles
+        ]
         for at, title in enumerate(titles):
             key = keys[unnumbered(title)]
             heading = f"{title} [{key.unit}]" if key.unit else title

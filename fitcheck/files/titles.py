@@ -128,7 +128,7 @@ def lookalike(title: str, unit: str, present: Collection[str]) -> str | None:
     table = re.match(r"([a-z]+)(\[\d+\])?\.\w", label.casefold())
     if table and (beside := [name for name in known_keys() if name.startswith(f"{table[1]}.")]):
         return (nearest(label, beside, cutoff=0) or beside)[0]
-    if not spelling or spelling in _PLAIN_WORDS:
+    if not spelling or spelling in _PLAIN_WORDS or any(title in kind.main_results for kind in all_kinds()):
         return None
     slips = [other for other in _names() if len(other) == len(spelling) and sorted(other) == sorted(spelling)]
     if slips := slips + nearest(spelling, _names(), cutoff=0.9):

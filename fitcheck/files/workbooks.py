@@ -15,7 +15,6 @@ from fitcheck.files.grids import Rows, too_large
 from fitcheck.files.sheet_xml import Survey, survey_ods, survey_xlsx
 
 _CHUNK_ROWS = 1000
-_ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
 
 
 class SheetGrid:
@@ -98,12 +97,32 @@ def _other(value: object) -> Cell:
     return float(value) if isinstance(value, int) else date_cell(str(value).removesuffix(" 00:00:00"))
 
 
+def _xls_stream(data: bytes) -> bytes:
+    """The workbook inside an xls file. In a damaged one, xlrd would follow a loop of sectors until memory runs out."""
+    from xlrd.compdoc import CompDoc
+
+    class Container(CompDoc):  # type: ignore[misc]
+        def _get_stream(
+            self, mem: bytes, base: int, chain: list[int], size: int, first: int, *more: Any, **named: Any
+        ) -> Any:
+            sector = first
+            for _ in chain:
+                sector = chain[sector] if sector >= 0 else sector
+            if sector >= 0:
+                raise ValueError("its sectors form a loop")
+            return super()._get_stream(mem, base, chain, size, first, *more, **named)
+
+    container = Container(data, logfile=io.StringIO())
+    stream: bytes | None = container.get_named_stream("Workbook") or container.get_named_stream("Book")
+    if not stream:
+        raise ValueError("no readable workbook is inside")
+    return stream
+
+
 def xls_sheets(file: BinaryIO) -> list[Sheet]:
     import xlrd
 
-    data = file.read()
-    if _ENCRYPTED in data:
-        raise ValueError("encrypted")
+    data = _xls_stream(file.read())
     book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
     codes = {key: each.format_str or "" for key, each in book.format_map.items()}
     units = [format_unit(codes.get(style.format_key, "")) for style in book.xf_list]

@@ -11,6 +11,8 @@ from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
 
 HEADER = {"bold": True, "bg_color": "#DDE5F0", "bottom": 1}
+NUMBERS = {"align": "right", "indent": 2}
+"""The indent keeps a number apart from the text in the next column."""
 
 
 @contextmanager
@@ -31,7 +33,7 @@ def new_workbook(file: BinaryIO) -> Iterator[Any]:
 
 def write_cell(sheet: Any, row: int, column: int, value: object, style: object = None) -> None:
     if isinstance(value, bool):
-        sheet.write_boolean(row, column, value, style)
+        sheet.write_string(row, column, "yes" if value else "no", style)
     elif isinstance(value, int | float):
         sheet.write_number(row, column, value, style)
     elif value is not None:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from fitcheck.engine.errors import Fault, InputError, quoted
 from fitcheck.workspace.batch_rows import MOST_ERRORS, Checked, Checker
 from fitcheck.workspace.records.names import id_of
-from fitcheck.workspace.words import folded
+from fitcheck.workspace.words import folded, message_of
 
 if TYPE_CHECKING:
     from fitcheck.workspace.core import Workspace
@@ -26,6 +26,7 @@ class Saving(NamedTuple):
 
     def save(self, checker: Checker, checked: Iterable[Checked]) -> tuple[list[list[Any]], bool, str]:
         """The results with each row's record behind them, whether they were saved, and a sentence on that."""
+        message = message_of(self.message)
         rows: list[list[Any]] = []
         designs: list[dict[str, Any] | None] = []
         for each in checked:
@@ -37,7 +38,7 @@ class Saving(NamedTuple):
             note = f"Nothing was saved: row {rows[designs.index(None)][0]} has an error, or no fit that works."
             return [[*row, None] for row in rows], False, note
         labelled = zip(designs, _labels(checker, rows), strict=True)
-        items = ({"design": design, "message": self.message, **labels} for design, labels in labelled)
+        items = ({"design": design, "message": message, **labels} for design, labels in labelled)
         saved = self.workspace.records.save_many(items)
         added = sum(each["added"] for each in saved)
         note = f"Saved as new versions: {added:,}. Unchanged: {len(saved) - added:,}."

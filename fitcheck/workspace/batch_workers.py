@@ -6,7 +6,9 @@ import gc
 import os
 import pickle
 import signal
+import sys
 import threading
+import zlib
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
@@ -43,12 +45,15 @@ def collecting_seldom() -> Iterator[None]:
 
 def mapped(work: Callable[[T], R], chunks: Iterable[T], jobs: int) -> Generator[R, None, None]:
     """`map` on `jobs` processes. This one is among them: it takes a chunk whenever the others have enough."""
-    pool = ProcessPoolExecutor(jobs - 1, get_context("spawn"), _start, (pickle.dumps(work),))
+    # Packed, it fits into a pipe, and this process need not wait for each new one to start and read it.
+    packed = zlib.compress(pickle.dumps(work))
+    pool = ProcessPoolExecutor(jobs - 1, get_context("spawn"), _start, (packed,))
     waiting: deque[Future[R]] = deque()
     try:
         for chunk in chunks:
             if sum(not future.done() for future in waiting) < _QUEUED_FOR_EACH * (jobs - 1):
-                waiting.append(pool.submit(_run, chunk))
+                with _interrupt_put_off():
+                    waiting.append(pool.submit(_run, chunk))
             else:
                 waiting.append(Future())
                 waiting[-1].set_result(work(chunk))
@@ -62,11 +67,24 @@ def mapped(work: Callable[[T], R], chunks: Iterable[T], jobs: int) -> Generator[
         pool.shutdown(cancel_futures=True)
 
 
+@contextmanager
+def _interrupt_put_off() -> Iterator[None]:
+    """A process that starts in this block inherits that, and so prints no traceback at a Ctrl-C during its start."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
 def _start(work: bytes) -> None:
     global _work
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    _work = pickle.loads(work)
+    _work = pickle.loads(zlib.decompress(work))
 
 
 def _end_with_parent() -> None:

@@ -107,3 +107,12 @@ def test_a_number_is_read_as_it_was_written_and_never_tells_the_wrong_mark(digit
     text = text.translate(str.maketrans(".,", ",.")) if mark == "comma" else text
     assert read_number(text, mark) == (value, "")
     assert marks_in([text]) <= {mark}
+
+
+def test_an_xls_file_whose_sectors_form_a_loop(tmp_path):
+    data = bytearray((FIXTURES / "libreoffice.xls").read_bytes())
+    directory, table = data[48:52], int.from_bytes(data[76:80], "little")
+    link = 512 * (table + 1) + 4 * int.from_bytes(directory, "little")
+    data[link : link + 4] = directory
+    (tmp_path / "t.xls").write_bytes(data)
+    assert "loop" in refusal(tmp_path / "t.xls")
