@@ -6,7 +6,8 @@
 within 1.5 times as long for each record, in the same memory. It exits with 1 if one of them does not.
 
 The databases are filled through the code that `save` uses. To shorten that, 200 designs are calculated, and each
-record gets one of them under a name of its own, so that no two share a document. A record takes about 13 kB.
+record gets one of them under a name of its own, so that no two share a document. The two databases need about 2 GB in the
+folder for temporary files.
 """
 
 from __future__ import annotations

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -11,6 +11,17 @@ from fitcheck.cli.output import FAILED, print_json, progress, say
 
 if TYPE_CHECKING:
     from fitcheck.workspace import Workspace
+
+
+class _Discreet(click.Command):
+    """An argument too many is not repeated in the message, as click would: it may be an address with a password."""
+
+    allow_extra_args = True
+
+    def invoke(self, ctx: click.Context) -> Any:
+        if ctx.args:
+            ctx.fail("There is an argument too many. Name the database to work on with --db.")
+        return super().invoke(ctx)
 
 
 @click.group("db")
@@ -23,7 +34,7 @@ def command() -> None:
     """
 
 
-@command.command()
+@command.command(cls=_Discreet)
 @format_option()
 @with_workspace
 def upgrade(workspace: Workspace, form: str) -> None:
@@ -50,7 +61,7 @@ def upgrade(workspace: Workspace, form: str) -> None:
         say(f"Upgraded {done['database']} from schema {done['old']} to {done['new']}.{kept}")
 
 
-@command.command()
+@command.command(cls=_Discreet)
 @click.argument("file", type=click.Path())
 @click.option("--force", is_flag=True, help="Replace FILE if it exists.")
 @format_option()
@@ -74,24 +85,27 @@ def backup(workspace: Workspace, file: str, force: bool, form: str) -> None:
         say(f"Wrote {done['file']}, with {done['entries']:,} ledger entries.\nHead: {done['head']}")
 
 
-@command.command()
-@click.argument("target")
+@command.command(cls=_Discreet)
+@click.argument("first", metavar="[SOURCE]")
+@click.argument("second", required=False, metavar="TARGET")
 @format_option()
 @with_workspace
-def copy(workspace: Workspace, target: str, form: str) -> None:
+def copy(workspace: Workspace, first: str, second: str | None, form: str) -> None:
     """Copy the database into TARGET, an empty PostgreSQL database or a new file, and verify it there.
 
-    Every digest stays the same. Stop working in the old database first: what is saved there later stays there.
+    SOURCE is the database of --db unless you name it. Every digest stays the same. Stop working in the old database
+    first: what is saved there later stays there.
 
     \b
     Example:
-      fitcheck db copy postgresql://fitcheck@server/fitcheck --db company.db
+      fitcheck db copy company.db postgresql://fitcheck@server/fitcheck
     """
     from fitcheck.reports.evidence_screen import show_verification
-    from fitcheck.workspace import maintenance
+    from fitcheck.workspace import Workspace, maintenance
 
-    with progress("Copying and verifying") as advance:
-        done = maintenance.copy(workspace, target, advance)
+    source, target = (workspace, first) if second is None else (Workspace(first), second)
+    with source, progress("Copying and verifying") as advance:
+        done = maintenance.copy(source, target, advance)
     if form == "json":
         print_json(done)
     else:

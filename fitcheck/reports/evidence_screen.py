@@ -24,10 +24,6 @@ def show_diff(found: Json) -> None:
         "Checks": [(each["rule"], _check(each["old"]), _check(each["new"]), "") for each in found["checks"]],
     }
     screen.line()
-    for subject in ("catalog", "policy"):
-        if found[subject]:
-            screen.line(f"Changes to the {subject}", style="bold")
-            show_changes(found[subject], screen)
     for title, rows in sections.items():
         if rows:
             screen.line(title, style="bold")
@@ -37,6 +33,12 @@ def show_diff(found: Json) -> None:
         _show_results(found["results"], found["standards_alone"], screen)
     else:
         screen.line("The results are the same." if any(sections.values()) else "Inputs and results are the same.")
+    if found["catalog"] or found["policy"]:
+        screen.line()
+    for subject in ("catalog", "policy"):
+        if found[subject]:
+            screen.line(f"Changes to the {subject}", style="bold")
+            show_changes(found[subject], screen)
 
 
 def _show_results(changes: Sequence[Json], alone: Json | None, screen: Screen) -> None:

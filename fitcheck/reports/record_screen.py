@@ -66,33 +66,38 @@ def show_record(found: Json, explain: bool) -> None:
 def show_history(lines: Sequence[Json]) -> None:
     rows = [
         (
-            line["version"],
+            f"@{line['version']}",
             _time(line["time"]),
-            f"{line['action']} {line['rule'] or ''}".strip(),
-            f"{line['actor']} ({line['identity']}{', by the export' if line['imported'] else ''})",
-            status(line["verdict"]) if line["action"] == "save" else "",
-            line["message"],
+            f"{line['actor']} ({line['identity']}){'*' if line['imported'] else ''}",
+            _event(line),
         )
         for line in lines
     ]
     screen = Screen()
-    screen.table(rows, ("version", "UTC", "event", "who", "verdict", "why"))
+    screen.table(rows, ("", "UTC", "who", "what and why"))
     for note in dict.fromkeys(filter(None, map(import_note, lines))):
-        screen.line(f"Events in another database were {note}.", style="dim")
+        screen.line(f"* In another database, by the word of an export: {note}.")
+
+
+def _event(line: Json) -> str:
+    what = {"save": f"save ({line['verdict']})", "waive": f"waive {line['rule']}"}.get(line["action"], line["action"])
+    return f"{what}: {line['message']}" if line["message"] else str(what)
 
 
 def show_list(rows: Sequence[Json]) -> None:
-    columns = {
-        "record": [ref_of(row) for row in rows],
-        "state": [row["state"] for row in rows],
-        "verdict": [status(row["verdict"]) for row in rows],
-        "waived": [row["waived"] for row in rows],
-        "joint": [row["fit"] or row["kind"] for row in rows],
-        **{key: [row[key] for row in rows] for key in ("project", "drawing", "name")},
-        "saved": [row["time"][:10] for row in rows],
-    }
-    filled = {title: cells for title, cells in columns.items() if any(cells)}
-    Screen(width=140).table(zip(*filled.values(), strict=True), list(filled))
+    """What users have written shares one column, which can wrap on a narrow screen."""
+    waivers = any(row["waived"] for row in rows)
+    body = [
+        (
+            ref_of(row),
+            row["state"],
+            status(row["verdict"]),
+            *([row["waived"]] if waivers else []),
+            " | ".join(filter(None, (row["project"], row["drawing"], row["fit"] or row["kind"], row["name"]))),
+        )
+        for row in rows
+    ]
+    Screen(width=140).table(body, ("record", "state", "verdict", *["waived"] * waivers, "project | drawing | joint"))
 
 
 def _show_exceptions(found: Json, screen: Screen) -> None:

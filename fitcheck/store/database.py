@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from sqlalchemy import URL, Connection, Engine, create_engine, inspect, make_url
+from sqlalchemy.exc import ArgumentError
 
-from fitcheck.engine.errors import StorageError, quoted
+from fitcheck.engine.errors import InputError, StorageError, quoted
 from fitcheck.store.address import Address, schema_versions
 from fitcheck.store.faults import DAMAGED, explained
 
-__all__ = ["Connection", "Database"]
+__all__ = ["Connection", "Database", "Progress"]
+
+Progress = Callable[[int, int | None], None]
+"""Called during long work, with how much is done and the total."""
 
 WAIT_SECONDS = 20.0
 """How long to wait for another writer."""
@@ -130,11 +134,13 @@ def _file_engine(address: Address, path: Path) -> Engine:
 
 
 def _server_engine(address: Address) -> Engine:
-    url = make_url(address.url)
-    url = url.update_query_dict({"connect_timeout": "10", **url.query, "client_encoding": "utf8"})
     try:
+        url = make_url(address.url)
+        url = url.update_query_dict({"connect_timeout": "10", **url.query, "client_encoding": "utf8"})
         # Nothing is prepared on the server, so that a pooler such as PgBouncer may stand in between.
         return create_engine(url, pool_pre_ping=True, connect_args={"prepare_threshold": None})
+    except (ArgumentError, ValueError, TypeError):
+        raise InputError("the options after the ? cannot be read. Correct them.", origin=address.label) from None
     except ImportError:
         raise StorageError(
             f'{address.label}: the PostgreSQL driver is not installed. Run: pip install "fitcheck[postgres]"'

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -11,12 +11,10 @@ from sqlalchemy import Connection, MetaData, Table, func, inspect, select
 from fitcheck.engine.errors import InputError, StorageError
 from fitcheck.store import ledger
 from fitcheck.store.address import Address
-from fitcheck.store.database import Database
+from fitcheck.store.database import Database, Progress
 from fitcheck.store.documents import BATCH
 from fitcheck.store.faults import explained
 from fitcheck.store.migrate import copy_file, migrate
-
-Progress = Callable[[int, int | None], None]
 
 
 def backup(source: Database, path: Path, label: str, progress: Progress) -> dict[str, Any]:

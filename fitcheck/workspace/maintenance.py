@@ -10,7 +10,7 @@ from fitcheck.engine.errors import InputError
 from fitcheck.files.output import replacing
 from fitcheck.store import migrate, transfer
 from fitcheck.store.address import Address, address_of
-from fitcheck.store.transfer import Progress
+from fitcheck.store.database import Progress
 from fitcheck.workspace.core import Workspace
 
 

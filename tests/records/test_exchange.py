@@ -85,8 +85,9 @@ def test_a_record_with_another_history_stops_the_whole_import(records, supplier,
     assert records.verify()["entries"] == 3
 
 
-def test_line_ends_and_a_byte_order_mark_do_no_harm(file_records, export):
-    export.write_bytes(b"\xef\xbb\xbf" + export.read_bytes().replace(b"\n", b"\r\n") + b"\r\n")
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_other_line_ends_and_encodings_do_no_harm(file_records, export, encoding):
+    export.write_text(export.read_text() + "\n", encoding, newline="\r\n")
     assert file_records.import_(export)["added"] == 1
 
 

@@ -103,12 +103,13 @@ def test_another_programs_file_is_left_alone(tmp_path):
         "postgresql://me:hunter2/db",
         "postgresql:/me:hunter2@127.0.0.1/db",
         "postgresql//me:hunter2@127.0.0.1/db",
+        "postgresql://127.0.0.1/db?port=hunter2",
         "host=127.0.0.1 user=me password=hunter2",
     ],
 )
 def test_an_address_that_cannot_be_read_is_not_repeated(address):
     with pytest.raises(InputError) as refusal:
-        address_of(address)
+        Workspace(address).standards()
     assert "hun" not in str(refusal.value)
     assert "ter2" not in str(refusal.value)
 

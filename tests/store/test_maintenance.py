@@ -100,7 +100,7 @@ def test_a_copy_has_every_row_and_the_same_digests(database, unused_database, ru
 
 
 def test_a_copy_never_replaces_a_history(database, sqlite_database, run):
-    refused = run("db", "copy", database, "--db", sqlite_database)
+    refused = run("db", "copy", sqlite_database, database)
     assert (refused.exit_code, "a new, empty one" in refused.stderr) == (2, True)
 
 
@@ -121,3 +121,9 @@ def test_a_mistyped_source_is_not_made(run, tmp_path):
         refused = run("db", command, tmp_path / "new.db", "--db", tmp_path / "typo.db")
         assert (refused.exit_code, "no such database" in refused.stderr) == (3, True)
     assert not {"new.db", "typo.db"} & {path.name for path in tmp_path.iterdir()}
+
+
+@pytest.mark.parametrize("arguments", [["upgrade"], ["backup", "a.db"], ["copy", "a.db", "b.db"]])
+def test_an_address_in_the_wrong_place_is_not_repeated(run, arguments):
+    refused = run("db", *arguments, f"postgresql://me:{PASSWORD}@127.0.0.1/db")
+    assert (refused.exit_code, "--db" in refused.stderr, PASSWORD in refused.stderr) == (2, True, False)

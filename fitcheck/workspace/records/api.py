@@ -12,11 +12,11 @@ from typing import TYPE_CHECKING, Any
 from fitcheck.engine.errors import InputError, quoted
 from fitcheck.files.output import replacing, write_file
 from fitcheck.store import record_index, revisions
-from fitcheck.store.database import Connection
+from fitcheck.store.database import Connection, Progress
 from fitcheck.workspace.records import listing, shelf
 from fitcheck.workspace.records.names import digest_start
 from fitcheck.workspace.records.review import APPROVED, Record, Version
-from fitcheck.workspace.records.verifying import Audit, Progress
+from fitcheck.workspace.records.verifying import Audit
 from fitcheck.workspace.refusals import StaleError
 from fitcheck.workspace.words import message_of, name_of
 

@@ -7,6 +7,7 @@ The file is JSON Lines: a heading; then for each record any `catalog` and `polic
 from __future__ import annotations
 
 import hashlib
+import io
 import json
 from collections.abc import Iterable, Iterator
 from os import PathLike
@@ -19,15 +20,15 @@ from fitcheck.engine.errors import InputError, quoted
 from fitcheck.engine.keys import flattened
 from fitcheck.engine.policy import Policy
 from fitcheck.files.designs import parse_document
+from fitcheck.files.encodings import marked_encoding
 from fitcheck.files.source import open_source
 from fitcheck.store import documents, ledger, revisions
-from fitcheck.store.database import Database
+from fitcheck.store.database import Database, Progress
 from fitcheck.store.ledger import Actor, Event
 from fitcheck.workspace.records import comparing, rechecking, shelf
 from fitcheck.workspace.records.events import MALFORMED, PARTS, agrees
 from fitcheck.workspace.records.names import id_of
 from fitcheck.workspace.records.review import Record, Version
-from fitcheck.workspace.records.verifying import Progress
 from fitcheck.workspace.words import folded, name_of
 
 FORMAT = 1
@@ -113,7 +114,10 @@ class _Reader:
     """Trusts nothing in the file: digests, the rules of review and the calculations are all checked again."""
 
     def __init__(self, file: BinaryIO, noted_digest: str | None, lenient: bool, progress: Progress) -> None:
-        self._file, self._noted_digest, self._lenient, self._progress = file, noted_digest, lenient, progress
+        if not file.seekable():
+            raise InputError("an export is read twice, so it cannot come from a pipe. Save it as a file.")
+        self._file = io.TextIOWrapper(file, marked_encoding(file.read(1024)) or "utf-8", "replace")
+        self._noted_digest, self._lenient, self._progress = noted_digest, lenient, progress
         self._catalogs: dict[str, Catalog] = {}
         self._policies: dict[str, Policy] = {}
         self._packs: dict[str, bytes] = {}
@@ -136,18 +140,16 @@ class _Reader:
                 yield arrival
 
     def _lines(self) -> Iterator[bytes]:
-        """As they were written, also after an editor or git has changed the line ends."""
+        """As they were written, also after an editor or git has changed the encoding or the line ends."""
         self._file.seek(0)
-        while data := self._file.readline(MOST_LINE_BYTES + 1):
-            if len(data) > MOST_LINE_BYTES:
+        while text := self._file.readline(MOST_LINE_BYTES + 1):
+            if len(text) > MOST_LINE_BYTES:
                 raise InputError("a line is longer than the limit of 64 MB. Is this the right file?")
-            if data := data.removeprefix(b"\xef\xbb\xbf").strip():
-                yield data + b"\n"
+            if text := text.strip("\ufeff\x1a \t\n"):
+                yield f"{text}\n".encode()
 
     def _check_seal(self) -> int:
         """A first, quick pass, so that a damaged file is refused before any work. Gives the number of records."""
-        if not self._file.seekable():
-            raise InputError("an export is read twice, so it cannot come from a pipe. Save it as a file.")
         lines, digest = self._lines(), hashlib.sha256()
         last = next(lines, b"")
         heading = _object(last)

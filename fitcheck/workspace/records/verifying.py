@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
 from fitcheck.engine.errors import quoted
 from fitcheck.store import catalog_tables, ledger, record_index, revisions
-from fitcheck.store.database import Connection, Database
+from fitcheck.store.database import Connection, Database, Progress
 from fitcheck.store.documents import batches
 from fitcheck.store.faults import Damage
 from fitcheck.store.ledger import Entry
@@ -18,8 +18,6 @@ from fitcheck.workspace.records import shelf
 from fitcheck.workspace.records.events import MALFORMED
 from fitcheck.workspace.records.review import Record, Version
 from fitcheck.workspace.words import folded
-
-Progress = Callable[[int, int | None], None]
 
 MOST_PROBLEMS = 100
 
