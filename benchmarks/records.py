@@ -6,8 +6,8 @@
 within 1.5 times as long for each record, in the same memory. It exits with 1 if one of them does not.
 
 The databases are filled through the code that `save` uses. To shorten that, 200 designs are calculated, and each
-record gets one of them under a name of its own, so that no two share a document. The two databases need about 2 GB in the
-folder for temporary files.
+record gets one of them under a name of its own, so that no two share a document. The two databases need about
+2 GB in the folder for temporary files.
 """
 
 from __future__ import annotations
@@ -64,7 +64,7 @@ def drafts(workspace: Workspace, size: int) -> Iterator[saving.Draft]:
         facts = (
             model.facts | dict(zip(PARTS, packs, strict=True)) | {"summary": model.facts["summary"] | {"name": name}}
         )
-        labels: dict[str, str | None] = {"project": f"P-{number * 100 // size}"}
+        labels: dict[str, str | None] = {"project": f"P-{number // 100}"}
         yield model._replace(id=id_of(number), labels=labels, facts=facts, packs=packs)
 
 
@@ -89,7 +89,7 @@ def everyday(workspace: Workspace, size: int, turn: int) -> dict[str, Callable[[
         "save": partial(records.save, design(turn, f"New {turn}"), f"J-{chosen.randrange(10**6):07}-new", "Why"),
         "show": partial(records.show, id_of(chosen.randrange(size))),
         "list": partial(records.list, after=start),
-        "list --project": partial(records.list, project=f"P-{turn % 100}"),
+        "list --project": partial(records.list, project=f"P-{chosen.randrange(size) // 100}"),
         "list --state": partial(records.list, state="submitted", after=start),
         "list --material": partial(records.list, material="34CrNiMo6+QT", after=start),
     }
