@@ -107,7 +107,10 @@ class Checker:
         check, joint = assessment.governing, assessment.joint
         decisive = (check.rule.id, check.finding.utilization, check.summary) if check else (None, None, None)
         fit = vars(joint.design).get("fit")
-        return [assessment.verdict, *decisive, fit, selected, *map(joint.main_results().get, self._results)]
+        outcome = [assessment.verdict, *decisive, fit, selected, *map(joint.main_results().get, self._results)]
+        # The checks' messages refer back to the joint. Without that cycle it is freed at once, from a warm cache.
+        joint.checks.clear()
+        return outcome
 
     def _with_the_others(self, faults: list[Fault], design: dict[str, Any]) -> list[Fault]:
         """Unreadable cells, and the faults of the other cells. Nothing is reported missing for being unreadable."""

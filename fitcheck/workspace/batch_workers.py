@@ -12,7 +12,7 @@ import zlib
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from multiprocessing import get_context, parent_process
 from typing import Any, TypeVar
 
@@ -24,6 +24,7 @@ R = TypeVar("R")
 _QUEUED_FOR_EACH = 3
 _MOST_WAITING = 64
 _work: Callable[[Any], Any]
+_for_life = ExitStack()
 
 
 def usable_cores() -> int:
@@ -85,6 +86,7 @@ def _start(work: bytes) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
     threading.Thread(target=_end_with_parent, daemon=True).start()
     _work = pickle.loads(zlib.decompress(work))
+    _for_life.enter_context(collecting_seldom())
 
 
 def _end_with_parent() -> None:
@@ -94,5 +96,4 @@ def _end_with_parent() -> None:
 
 
 def _run(chunk: Any) -> Any:
-    with collecting_seldom():
-        return _work(chunk)
+    return _work(chunk)
