@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import hmac
+from collections.abc import AsyncIterator
 from typing import Annotated, NamedTuple
 
 from fastapi import Depends, Request
@@ -104,8 +105,7 @@ def identify(request: Request) -> Visitor:
 Anyone = Annotated[Visitor, Depends(identify)]
 
 
-async def posted(request: Request) -> FormData:
-    """A form's fields. Routes depend on this after the visitor, so that a stranger's body is never read."""
+async def _form(request: Request) -> FormData:
     return await request.form(max_files=1, max_fields=50)
 
 
@@ -126,7 +126,9 @@ class Needs:
             message = f"This needs the role {self._role}, and yours is {visitor.account.role}. An admin can change it."
             raise HTTPException(403, message)
         if visitor.session and request.method not in READING:
-            sent = request.headers.get("x-csrf-token") or str((await posted(request)).get("csrf", ""))
+            sent = request.headers.get("x-csrf-token", "")
+            if not sent and not is_api(request):
+                sent = str((await _form(request)).get("csrf", ""))
             if not hmac.compare_digest(sent.encode(errors="replace"), visitor.csrf.encode()):
                 raise HTTPException(403, "This form belongs to another login. Load the page again, and repeat it.")
         return visitor
@@ -139,9 +141,19 @@ Reviewer = Annotated[Visitor, Depends(Needs("reviewer"))]
 Admin = Annotated[Visitor, Depends(Needs("admin"))]
 
 
-async def _texts(request: Request) -> dict[str, str]:
-    return {name: value for name, value in (await posted(request)).items() if isinstance(value, str)}
+async def _posted(request: Request) -> AsyncIterator[FormData]:
+    try:
+        yield await _form(request)
+    finally:
+        await request.close()
 
 
-Posted = Annotated[FormData, Depends(posted)]
+Posted = Annotated[FormData, Depends(_posted)]
+"""A form's fields and its file. A route names this after its visitor, so that a stranger's body is never read."""
+
+
+async def _texts(posted: Posted) -> dict[str, str]:
+    return {name: value for name, value in posted.items() if isinstance(value, str)}
+
+
 Texts = Annotated[dict[str, str], Depends(_texts)]

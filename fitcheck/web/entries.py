@@ -59,7 +59,8 @@ def tidied(kind: Kind, pairs: Iterable[tuple[str, str]]) -> Entries:
     entries: Entries = {}
     tables = _repeated(kind)
     for name, typed in pairs:
-        if not (text := " ".join(typed.split())):
+        text = " ".join(typed.split())
+        if not text or (name, text) == ("kind", kind.name):
             continue
         for table in tables:
             if name.startswith(f"{table}."):
@@ -94,7 +95,7 @@ class Draft:
         return urlencode(self.entries)
 
     def design(self) -> dict[str, Any]:
-        if self.entries.get("kind", self.kind.name) != self.kind.name:
+        if "kind" in self.entries:
             raise InputError(f"this is the form for {self.kind.name}. Empty this field.", "kind")
         # An empty table, so that the fault is the missing material and not the missing table.
         required = [name for name in ("shaft", "hub") if self.kind.design.model_fields[name].is_required()]

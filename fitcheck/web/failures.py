@@ -41,7 +41,7 @@ def _handle(request: Request, error: Exception) -> Response:
     if isinstance(error, StorageError):
         _LOG.error("%s", error)  # it names the database, which is no business of a visitor
         return _answer(request, 503, "The server cannot use its database or disk now. Its log says why.")
-    message = "fitcheck has a fault here. The server's log has the details; please report them."
+    message = "The program has a fault here. The server's log has the details; please report them."
     return _answer(request, 500, message, headers=security_headers(site_of(request).settings))
 
 

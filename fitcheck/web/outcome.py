@@ -37,9 +37,13 @@ def outcome_of(workspace: Workspace, draft: Draft, all_fits: bool) -> Outcome:
     except InputError as error:
         outcome = Outcome(faults=tuple(_for_form(fault, draft) for fault in error.faults))
     try:
-        return outcome._replace(selection=_offered(workspace.select(design, all_fits), draft))
+        selection = _offered(workspace.select(design, all_fits), draft)
     except InputError as error:
         return outcome._replace(obstacle=" ".join(fault.message for fault in error.faults))
+    # What is still to be chosen from the list is no mistake.
+    open_choices = {name for option in selection["options"] for name in option["take"]} - set(draft.entries)
+    faults = tuple(fault for fault in outcome.faults if fault.key not in open_choices)
+    return outcome._replace(selection=selection, faults=faults)
 
 
 def _for_form(fault: Fault, draft: Draft) -> Fault:

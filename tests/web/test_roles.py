@@ -1,13 +1,17 @@
 """Every route, for every role. A route that is missing from the table fails the first test."""
 
-from urllib.parse import urlencode
+import re
+from inspect import signature
+from urllib.parse import quote, urlencode
 
+import httpx
 import pytest
 
+from fitcheck import Workspace
 from fitcheck.engine.keys import flattened
 from fitcheck.web.app import API, PAGES
 from tests.factories import PressFit
-from tests.web.support import PASSWORD, SHEET
+from tests.web.support import PASSWORD, SHEET, Server
 
 WHO = ("stranger", "local", "viewer", "designer", "reviewer", "admin")
 """Each may do all that those before it may. Neither of the first two is logged in; `local` is on the same machine."""
@@ -166,6 +170,44 @@ def test_no_post_goes_through_from_another_site(server):
         client.headers.update(header)
         for name in ROUTES:
             assert name.startswith("GET") or send(server, client, name).status_code == 403, name
+
+
+@pytest.mark.parametrize("odd", ["", "\0", "9" * 5000, "%s'\"<\u202e😀/.."], ids=["empty", "nul", "long", "signs"])
+def test_odd_values_give_no_server_error(postgres_database, odd):
+    """On PostgreSQL, which refuses more than SQLite does."""
+    with Workspace(postgres_database, "author") as workspace:
+        server = Server(workspace)
+        server.site.accounts.add("admin", "admin", PASSWORD)
+        server.keys = {"admin": {"session": server.site.logins.log_in("admin", PASSWORD, "a")}}
+        client = server.browser("admin")
+        for id in ("draft", "submitted", "failing"):
+            workspace.records.save(PressFit(), id, "Why")
+        asked = "size fit name search table kind project state verdict material after since to next use id _record"
+        for name, (_, address, _, request) in ROUTES.items():
+            method, path = name.split()
+            address = httpx.URL(address or path)
+            tries = [{"url": address.copy_set_param(key, odd)} for key in asked.split() if takes(name, key)]
+            tries += [{"url": re.sub(r"{\w+}", quote(odd, safe=""), path)}] * ("{" in path)
+            for part in {"data", "json"} & set(request):
+                tries += [{part: request[part] | {key: odd}} for key in request[part]]
+            tries += [{"files": {"file": (odd[:300], odd.encode())}}] * (name == "POST /open")
+            for each in tries if name not in ("POST /login", "POST /account/password") else ():
+                assert client.request(method, **{"url": address} | request | each).status_code < 500, (name, each)
+
+
+def takes(name, key):
+    """Whether a route reads a parameter of the address. Some read the address themselves."""
+    [found] = [r for router in (*PAGES, *API) for r in router.routes if name == f"{min(r.methods)} {r.path}"]
+    return (
+        key in signature(found.endpoint).parameters or name == "GET /records" or (key == "_record" and "{kind}" in name)
+    )
+
+
+@pytest.mark.parametrize("body", [b"", b"--x\r\nnonsense", b"--x\r\nContent-Disposition: form-data\r\n\r\n\r\n--x--"])
+def test_a_damaged_form_gives_no_server_error(server, body):
+    for address in ("/login", "/open", "/sheets", "/api/v1/check"):
+        for form in ("multipart/form-data; boundary=x", "multipart/form-data"):
+            assert 400 <= server.client().post(address, content=body, headers={"Content-Type": form}).status_code < 500
 
 
 def test_a_token_opens_no_page(server):
