@@ -25,9 +25,9 @@ from statistics import median
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from fitcheck import Workspace
 from fitcheck.store import documents
 from fitcheck.store.ledger import Actor
+from fitcheck.workspace import Workspace
 from fitcheck.workspace.records import saving, shelf
 from fitcheck.workspace.records.events import PARTS
 

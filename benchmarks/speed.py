@@ -8,6 +8,7 @@ its runs. The commands answer from a database into which the example company's m
 
 from __future__ import annotations
 
+import compileall
 import os
 import platform
 import shutil
@@ -56,6 +57,7 @@ def look_ups() -> tuple[Work, Work]:
 
 def main() -> None:
     print(f"{platform.system()} {platform.machine()}, {usable_cores()} cores, Python {platform.python_version()}")
+    compileall.compile_dir(Path(fitcheck.__file__).parent, quiet=1)  # as pip does, but for an editable install
     missed = False
 
     def row(title: str, aim: float, ours: Work, theirs: Work, runs: int) -> None:

@@ -31,7 +31,8 @@ from typing import Any, NamedTuple
 
 import httpx
 
-from fitcheck import InputError, Workspace
+from fitcheck import InputError
+from fitcheck.workspace import Workspace
 from fitcheck.workspace.accounts import Accounts
 from fitcheck.workspace.logins import Logins
 

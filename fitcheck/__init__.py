@@ -8,22 +8,22 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from fitcheck.engine.version import VERSION
+
 if TYPE_CHECKING:
-    from fitcheck._builtin import check, fit, limits, select
+    from fitcheck.api import Workspace, check, fit, limits, select
     from fitcheck.engine.errors import InputError, StorageError
-    from fitcheck.workspace import Workspace
 
-__version__ = "1.0.0"
+__version__ = VERSION
 __all__ = ["InputError", "StorageError", "Workspace", "check", "fit", "limits", "select"]
-
-# Loaded on first use, so that a command pays only for what it needs.
-_HOMES = {"InputError": "engine.errors", "StorageError": "engine.errors", "Workspace": "workspace"}
 
 
 def __getattr__(name: str) -> Any:
+    """Each name is loaded on first use, so that a command pays only for what it needs."""
     if name not in __all__:
         raise AttributeError(f"module 'fitcheck' has no attribute {name!r}")
-    value = globals()[name] = getattr(import_module(f"fitcheck.{_HOMES.get(name, '_builtin')}"), name)
+    home = "fitcheck.engine.errors" if name.endswith("Error") else "fitcheck.api"
+    value = globals()[name] = getattr(import_module(home), name)
     return value
 
 

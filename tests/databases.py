@@ -16,7 +16,7 @@ from pathlib import Path
 
 import pytest
 
-from fitcheck import Workspace
+from fitcheck.workspace import Workspace
 
 PASSWORD = "s3cret-of-the-tests"
 _FILLED = "filled"

@@ -7,9 +7,9 @@ from typing import Any
 
 import click
 
-import fitcheck
 from fitcheck.cli.output import BAD_INPUT, SYSTEM_FAULT, complain, prepare_streams
 from fitcheck.engine.errors import InputError, StorageError, suggestion
+from fitcheck.engine.version import VERSION
 
 COMMANDS = (
     *("check", "select", "new", "solve", "sweep", "compare", "report", "batch"),
@@ -50,7 +50,7 @@ class Commands(click.Group):
 @click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
 @click.option("--db", metavar="FILE|URL", help="The database, for any command. Also FITCHECK_DB.")
 @click.option("--user", metavar="NAME", help="Who acts, for any command. Also FITCHECK_USER.")
-@click.version_option(fitcheck.__version__, prog_name="fitcheck")
+@click.version_option(VERSION, prog_name="fitcheck")
 def main(db: str | None, user: str | None) -> None:
     """Check shaft-hub joints, and select the standard fit or size that works.
 

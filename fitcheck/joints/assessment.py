@@ -28,15 +28,12 @@ _LABELS = {
 
 
 class Assessment:
-    """A checked design. `verdict`, `results` and `to_dict` are public; the rest serves fitcheck itself."""
+    """A checked design."""
 
     def __init__(self, joint: Joint) -> None:
         self.joint = joint
         self.governing = governing(joint.checks)
         self.verdict = verdict_of(self.governing)
-
-    def __repr__(self) -> str:
-        return f"<Assessment of a {self.joint.kind.name}: {self.verdict}>"
 
     @property
     def results(self) -> Results:

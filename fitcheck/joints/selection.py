@@ -44,7 +44,7 @@ class Option(NamedTuple):
 
 
 class Selection(NamedTuple):
-    """The candidates that work, best first. `to_dict` is public.
+    """The candidates that work, best first.
 
     `noun` is "fit" or "size", and names the list in JSON. `sample` is any assessment of the design: the findings
     that do not depend on the choice are shown once, from it. `rejected` are the standard candidates that fail.

@@ -143,5 +143,5 @@ def _server_engine(address: Address) -> Engine:
         raise InputError("the options after the ? cannot be read. Correct them.", origin=address.label) from None
     except ImportError:
         raise StorageError(
-            f'{address.label}: the PostgreSQL driver is not installed. Run: pip install "fitcheck[postgres]"'
+            f'{address.label}: the PostgreSQL driver is not installed. Run: pip install "psycopg[binary]"'
         ) from None

@@ -6,7 +6,7 @@ from anyio import CapacityLimiter
 from fastapi import FastAPI
 from starlette.staticfiles import StaticFiles
 
-import fitcheck
+from fitcheck.engine.version import VERSION
 from fitcheck.web.access import Site
 from fitcheck.web.api import checks
 from fitcheck.web.api import description as api_description
@@ -26,7 +26,7 @@ API = (checks.router, api_records.router, api_description.router)
 
 def create_app(workspace: Workspace, settings: Settings) -> FastAPI:
     # FastAPI's own pages of documentation load their scripts from elsewhere, and its OpenAPI route asks for no login.
-    app = FastAPI(title="fitcheck", version=fitcheck.__version__, openapi_url=None, redirect_slashes=False)
+    app = FastAPI(title="fitcheck", version=VERSION, openapi_url=None, redirect_slashes=False)
     app.state.site = Site(workspace, Accounts(workspace), Logins(workspace), settings)
     app.state.sheet_workers = CapacityLimiter(sheets.MOST_AT_ONCE)
     app.add_middleware(Guard, settings=settings)

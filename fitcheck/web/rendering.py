@@ -14,9 +14,9 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 from starlette.responses import HTMLResponse, RedirectResponse, Response
 
-import fitcheck
 from fitcheck.engine.errors import InputError
 from fitcheck.engine.units import number, round_down, round_up, unit_of
+from fitcheck.engine.version import VERSION
 from fitcheck.reports.assessment_screen import percent, with_unit
 from fitcheck.reports.fit_screen import span_text
 from fitcheck.reports.svg import figure_svg
@@ -58,7 +58,7 @@ _TEMPLATES = Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
-_TEMPLATES.globals |= {"span": span_text, "version": fitcheck.__version__}
+_TEMPLATES.globals |= {"span": span_text, "version": VERSION}
 _TEMPLATES.filters |= {
     "by_table": lambda rows: groupby(rows, lambda row: row["key"].rpartition(".")[0]),
     "number": number,

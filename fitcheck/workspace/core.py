@@ -25,11 +25,7 @@ Design = Mapping[str, Any] | str | PathLike[str]
 
 
 class Workspace:
-    """The functions of `fitcheck` on one database: a file path or a URL. Threads may share a workspace.
-
-    `db` and `user` default to FITCHECK_DB and FITCHECK_USER, and then to a file in the user's data folder and the
-    login name. `policy` is a file to try in place of the stored policy.
-    """
+    """One database and who acts on it. Threads may share it. `fitcheck.Workspace` is its public face."""
 
     def __init__(
         self,
@@ -105,18 +101,14 @@ class Workspace:
         return Actor(name_of(name, "user"), self._authenticated)
 
     def check(self, design: Design) -> Assessment:
-        from fitcheck.files.designs import opened
-        from fitcheck.joints.assess import assess
+        from fitcheck.workspace.checking import check_design
 
-        with opened(design) as content:
-            return assess(content, *self.standards())
+        return check_design(design, *self.standards())
 
     def select(self, design: Design, all_fits: bool = False) -> Selection:
-        from fitcheck.files.designs import opened
-        from fitcheck.joints import selection
+        from fitcheck.workspace.checking import select_for
 
-        with opened(design) as content:
-            return selection.select(content, *self.standards(), all_fits)
+        return select_for(design, *self.standards(), all_fits)
 
     def limits(self, size: float | str, designation: str) -> Limits:
         return self.standards()[0].iso286.limits(size, designation)

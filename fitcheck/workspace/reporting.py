@@ -9,8 +9,8 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-import fitcheck
 from fitcheck.engine.errors import InputError, quoted, suggestion
+from fitcheck.engine.version import VERSION
 from fitcheck.files.designs import opened
 from fitcheck.joints.assess import assess
 from fitcheck.reports.document.model import Subject, Written, report_of
@@ -61,7 +61,7 @@ def reported_design(workspace: Workspace, design: Design, drawing: str | None = 
         found = assess(content, catalog, policy).to_dict(explain=True)
     file = Path(design).name if isinstance(design, str | PathLike) else ""
     drawing = name_of(drawing, "drawing") if drawing else None
-    subject = design_subject(file, drawing, workspace._actor().name, date.today().isoformat(), fitcheck.__version__)
+    subject = design_subject(file, drawing, workspace._actor().name, date.today().isoformat(), VERSION)
     return Reported(found, subject, policy, found, "assessment.json")
 
 

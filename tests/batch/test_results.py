@@ -15,7 +15,7 @@ from tests.factories import PressFit
 
 
 def assert_same(row, design):
-    expected = fitcheck.check(design)
+    expected = fitcheck.check(design)._inner
     assert row["verdict"] == expected.verdict, row["message"]
     assert row["governing"] == expected.governing.rule.id
     main = expected.joint.kind.main_results

@@ -16,8 +16,12 @@ GRIP = ("slip", "gaping", "lift-off", "interference")
 STRENGTH = ("hub-strength", "shaft-strength", "plastic-zone")
 
 
+def checked(design, brief=False):
+    return assess(design, builtin_catalog(), builtin_policy(), brief)
+
+
 def at(design, interference):
-    return fitcheck.check(design | {"interference": f"{interference!r} µm"})
+    return checked(design | {"interference": f"{interference!r} µm"})
 
 
 def failed(assessment, rules):
@@ -48,14 +52,14 @@ def test_a_fit_is_selected_exactly_if_it_passes_its_own_check(design):
     design = changed(design, {"interference": None})
     offered = {each["fit"]: each["verdict"] for each in fitcheck.select(design).to_dict()["fits"]}
     for name in {*offered, "H7/p6", "H7/r6", "H7/s6", "H7/u6", "H8/u8", "S7/h6"}:
-        found = fitcheck.check(design | {"fit": name})
+        found = checked(design | {"fit": name})
         assert (name in offered) == (not failed(found, GRIP + STRENGTH))
         assert offered.get(name, found.verdict) == found.verdict
 
 
 @given(joints())
 def test_the_brief_check_and_the_recorded_one_agree_with_the_full_one(design):
-    full, brief = fitcheck.check(design), assess(design, builtin_catalog(), builtin_policy(), brief=True)
+    full, brief = checked(design), checked(design, brief=True)
     assert (brief.verdict, brief.governing.rule) == (full.verdict, full.governing.rule)
     assert full.results == full.to_dict()["results"]
 

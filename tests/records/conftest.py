@@ -1,6 +1,6 @@
 import pytest
 
-from fitcheck import Workspace
+from fitcheck.workspace import Workspace
 
 
 @pytest.fixture

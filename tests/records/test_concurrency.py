@@ -4,7 +4,8 @@ from contextlib import suppress
 
 import pytest
 
-from fitcheck import InputError, Workspace
+from fitcheck import InputError
+from fitcheck.workspace import Workspace
 from tests.factories import PressFit
 from tests.records import writers
 

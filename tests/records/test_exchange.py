@@ -3,8 +3,9 @@ import json
 
 import pytest
 
-from fitcheck import InputError, Workspace
+from fitcheck import InputError
 from fitcheck.engine.canonical import canonical, digest_of
+from fitcheck.workspace import Workspace
 from fitcheck.workspace.records.events import summary_of
 from tests.factories import PressFit
 from tests.records.changes import require_slip_safety, weaken_hub_steel

@@ -5,8 +5,9 @@ from fractions import Fraction
 import pytest
 
 import fitcheck
-from fitcheck import InputError, Workspace
+from fitcheck import InputError
 from fitcheck.joints.registry import all_kinds
+from fitcheck.workspace import Workspace
 from fitcheck.workspace.refusals import NotFoundError, StaleError
 from tests.factories import PressFit
 from tests.records.changes import require_slip_safety, weaken_hub_steel

@@ -7,7 +7,7 @@ import sqlite3
 
 from sqlalchemy import Engine, event
 
-from fitcheck import Workspace
+from fitcheck.workspace import Workspace
 from tests.factories import PressFit
 
 

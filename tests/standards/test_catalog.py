@@ -4,13 +4,13 @@ import io
 import openpyxl
 import pytest
 
-from fitcheck import Workspace
 from fitcheck.catalog.consistency import conflicts
 from fitcheck.catalog.differences import by_key
 from fitcheck.catalog.provenance import OWN_SOURCE
 from fitcheck.catalog.revision import builtin_catalog
 from fitcheck.catalog.tables import tables
 from fitcheck.engine.errors import InputError
+from fitcheck.workspace import Workspace
 from fitcheck.workspace.catalogs import proposed_import, store_proposal
 from tests.factories import PressFit, checks_of
 

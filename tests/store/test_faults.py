@@ -8,7 +8,8 @@ from pathlib import Path
 import pytest
 from sqlalchemy import Engine, event
 
-from fitcheck import StorageError, Workspace
+from fitcheck import StorageError
+from fitcheck.workspace import Workspace
 from tests.databases import PASSWORD, Postgres, connected, free_port, sql
 from tests.factories import PressFit
 
@@ -150,4 +151,4 @@ def test_no_message_has_the_password(postgres, save):
 
 def test_a_missing_driver_is_named(save, monkeypatch):
     monkeypatch.setitem(sys.modules, "psycopg", None)
-    assert_fault(save(f"postgresql://me:{PASSWORD}@127.0.0.1:{free_port()}/db"), 'pip install "fitcheck[postgres]"')
+    assert_fault(save(f"postgresql://me:{PASSWORD}@127.0.0.1:{free_port()}/db"), 'pip install "psycopg[binary]"')

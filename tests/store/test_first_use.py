@@ -7,12 +7,13 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 
 import fitcheck
-from fitcheck import InputError, StorageError, Workspace
+from fitcheck import InputError, StorageError
 from fitcheck.catalog.revision import builtin_catalog
 from fitcheck.catalog.tables import tables
 from fitcheck.engine.policy import builtin_policy
 from fitcheck.store.address import address_of
 from fitcheck.store.schema import metadata
+from fitcheck.workspace import Workspace
 from tests.databases import connected, sql
 from tests.factories import PressFit
 

@@ -3,9 +3,10 @@ from pathlib import Path
 
 import pytest
 
-from fitcheck import StorageError, Workspace
+from fitcheck import StorageError
 from fitcheck.engine.bundled import MIGRATIONS
 from fitcheck.store.address import schema_versions
+from fitcheck.workspace import Workspace
 from tests.databases import PASSWORD, sql
 from tests.factories import PressFit
 

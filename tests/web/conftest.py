@@ -3,7 +3,7 @@ import shutil
 import pytest
 from argon2 import PasswordHasher
 
-from fitcheck import Workspace
+from fitcheck.workspace import Workspace
 from fitcheck.workspace.accounts import ROLES, Accounts
 from fitcheck.workspace.logins import Logins
 from tests.factories import PressFit

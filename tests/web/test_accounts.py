@@ -7,7 +7,8 @@ from importlib import util
 
 import pytest
 
-from fitcheck import InputError, Workspace
+from fitcheck import InputError
+from fitcheck.workspace import Workspace
 from fitcheck.workspace.accounts import Accounts
 from fitcheck.workspace.logins import MOST_FAILURES, Logins, Throttled, WrongLogin
 from tests.databases import sql

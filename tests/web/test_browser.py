@@ -11,8 +11,8 @@ import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from fitcheck import Workspace
 from fitcheck.engine.keys import flattened
+from fitcheck.workspace import Workspace
 from tests.browser import browser  # noqa: F401
 from tests.factories import PressFit
 from tests.web.support import PASSWORD, SHEET, serving

@@ -67,7 +67,7 @@ def test_a_form_has_a_field_for_every_key_and_starts_with_a_design_that_holds(se
 def test_each_offer_can_be_taken_and_then_has_the_verdict_that_was_shown(server, kind):
     address, client = f"/design/{kind.name}", server.client()
     page = Page(client.get(address))
-    options = fitcheck.select(tomllib.loads(kind.template())).options
+    options = fitcheck.select(tomllib.loads(kind.template()))._inner.options
     assert len(page.offers) == len(options) > 0
     for offer, option in zip(page.offers, options, strict=True):
         assert {name for name, text in offer.items() if text} <= set(page.fields)
@@ -157,7 +157,9 @@ def test_a_damaged_link_gives_a_message_and_no_verdict(server, query):
 def test_a_design_without_a_fit_gets_the_ranked_fits(server):
     response = server.client().get("/design/press-fit/results", params=flattened(PressFit(fit=None)))
     assert "Take a fit" in text_of(response)
-    assert [offer["fit"] for offer in Page(response).offers] == [o.label for o in fitcheck.select(PressFit()).options]
+    assert [offer["fit"] for offer in Page(response).offers] == [
+        o["fit"] for o in fitcheck.select(PressFit()).to_dict()["fits"]
+    ]
 
 
 def test_the_fit_look_up(server):

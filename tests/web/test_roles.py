@@ -7,9 +7,9 @@ from urllib.parse import quote, urlencode
 import httpx
 import pytest
 
-from fitcheck import Workspace
 from fitcheck.engine.keys import flattened
 from fitcheck.web.app import API, PAGES
+from fitcheck.workspace import Workspace
 from tests.factories import PressFit
 from tests.web.support import PASSWORD, SHEET, Server
 

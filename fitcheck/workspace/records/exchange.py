@@ -13,12 +13,12 @@ from collections.abc import Iterable, Iterator
 from os import PathLike
 from typing import Any, BinaryIO, NamedTuple
 
-import fitcheck
 from fitcheck.catalog.revision import Catalog, digest_of_parts
 from fitcheck.engine.canonical import digest_of
 from fitcheck.engine.errors import InputError, quoted
 from fitcheck.engine.keys import flattened
 from fitcheck.engine.policy import Policy
+from fitcheck.engine.version import VERSION
 from fitcheck.files.designs import parse_document
 from fitcheck.files.encodings import marked_encoding
 from fitcheck.files.source import open_source
@@ -47,7 +47,7 @@ def write(database: Database, actor: Actor, records: Iterable[Record], file: Bin
 
     with database.reading() as connection:
         head = ledger.head(connection)[1]
-    line(fitcheck="records", format=FORMAT, program=fitcheck.__version__, head=head, **actor.stamp())
+    line(fitcheck="records", format=FORMAT, program=VERSION, head=head, **actor.stamp())
     count = 0
     for count, record in enumerate(records, 1):  # noqa: B007 (the last count is the total)
         for version in record.versions:

@@ -7,12 +7,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from os import PathLike
 from typing import Any, NamedTuple
 
-import fitcheck
 from fitcheck.catalog.revision import Catalog
 from fitcheck.engine.canonical import canonical
 from fitcheck.engine.errors import InputError
 from fitcheck.engine.plain import plain
 from fitcheck.engine.policy import Policy
+from fitcheck.engine.version import VERSION
 from fitcheck.files.designs import Document, design_toml, read_document
 from fitcheck.joints.assess import assess
 from fitcheck.store import documents, revisions
@@ -65,7 +65,7 @@ def draft(
     except (ValueError, TypeError):
         raise InputError("a record holds only plain numbers, texts, lists and tables.", origin=origin) from None
     facts = dict(zip(("design", "assessment"), packs, strict=True))
-    facts |= {"catalog": catalog.digest, "policy": policy.digest, "program": fitcheck.__version__}
+    facts |= {"catalog": catalog.digest, "policy": policy.digest, "program": VERSION}
     return Draft(id, message, labels, {**facts, "summary": summary_of(assessment)}, packs, isinstance(source, Document))
 
 

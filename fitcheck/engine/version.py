@@ -1,0 +1,3 @@
+"""The version of fitcheck, which each record names."""
+
+VERSION = "1.0.0"

@@ -1,0 +1,25 @@
+"""Checking and selecting for a design that may still be in its file."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from fitcheck.catalog.revision import Catalog
+from fitcheck.engine.policy import Policy
+from fitcheck.files.designs import opened
+from fitcheck.joints.assess import assess
+from fitcheck.joints.assessment import Assessment
+from fitcheck.joints.selection import Selection, select
+
+if TYPE_CHECKING:
+    from fitcheck.workspace.core import Design
+
+
+def check_design(design: Design, catalog: Catalog, policy: Policy) -> Assessment:
+    with opened(design) as content:
+        return assess(content, catalog, policy)
+
+
+def select_for(design: Design, catalog: Catalog, policy: Policy, all_fits: bool) -> Selection:
+    with opened(design) as content:
+        return select(content, catalog, policy, all_fits)
