@@ -2,11 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
 
 from fitcheck.catalog.rows import Row, covers
 
 GENERAL = "general"
 """The `use` of the recommendations that hold for every use."""
+
+Names = tuple[str | None, ...]
 
 
 class StandardFits:
@@ -18,17 +21,20 @@ class StandardFits:
         for row in preferred:
             listings[row["fit"]].append(row)
         self.preferred = dict(listings)
+        self._matching = lru_cache(maxsize=2000)(self._at_any_size)
         self.uses = tuple(dict.fromkeys([*(row["use"] for row in recommendations if row["use"]), GENERAL]))
 
     def recommended(
-        self, use: str | None, size: float | None, assembly: str | None = None, hub: Sequence[str | None] | None = None
+        self, use: str | None, size: float | None, assembly: str | None = None, hub: Names | None = None
     ) -> list[Row]:
         """The rows for a use, then the general ones. `hub` is a grade and its group; None matches every row."""
+        return [row for row in self._matching(use, assembly, hub) if size is None or covers(row, size)]
+
+    def _at_any_size(self, use: str | None, assembly: str | None, hub: Names | None) -> list[Row]:
         rows = [
             row
             for row in self._recommendations
             if row["use"] in (use, GENERAL, None)
-            and (size is None or covers(row, size))
             and (assembly is None or row["assembly"] in (assembly, None))
             and (hub is None or row["hub"] is None or row["hub"] in hub)
         ]

@@ -39,6 +39,7 @@ class Material:
         self.strengths = sorted(strengths, key=lambda step: step["over_mm"] or 0)
         self.aliases = aliases
         self._steps = [(step["to_mm"] or float("inf"), _strength(step)) for step in self.strengths]
+        self._beyond = f"scaled from the last step, which ends at {self._steps[-1][0]:g} mm" if self._steps else ""
 
     def strength(self, size: float) -> Strength:
         """The step that holds `size`, never interpolated. Below the first step that one holds."""
@@ -49,12 +50,8 @@ class Material:
             return Strength(None, None, "not in the catalog", UNCONFIRMED)
         limit, last = self._steps[-1]
         factor = max(1 - SIZE_EFFECT * log10(size / limit), 0.01)
-        return Strength(
-            last.yield_mpa and last.yield_mpa * factor,
-            last.tensile_mpa and last.tensile_mpa * factor,
-            f"scaled from the last step, which ends at {limit:g} mm",
-            UNCONFIRMED,
-        )
+        proof, tensile = last.yield_mpa, last.tensile_mpa
+        return Strength(proof and proof * factor, tensile and tensile * factor, self._beyond, UNCONFIRMED)
 
     def evidence(self, column: str) -> str:
         """How well one cell of the row is confirmed."""
@@ -93,6 +90,7 @@ class Materials:
         self.all = [Material(row, steps[row["name"]], names[row["name"]]) for row in rows]
         self._own = {name_key(material.name): material for material in self.all}
         self.find = lru_cache(maxsize=2000)(self._find)
+        self._similar = lru_cache(maxsize=2000)(self._nearest)  # a sheet may repeat one misspelling in every row
 
     @cached_property
     def _others(self) -> dict[str, dict[str, Match]]:
@@ -142,7 +140,7 @@ class Materials:
             raise InputError(f"{material.name} is retired from the catalog ({quoted(reason, 200)}). Choose another.")
         return found[0]
 
-    def _similar(self, name: str) -> list[str]:
+    def _nearest(self, name: str) -> list[str]:
         keys = nearest(name_key(name), [*self._own, *self._others], most=3, cutoff=0.7)
         return list(dict.fromkeys(match.material.name for key in keys for match in self.matches(key)))[:3]
 

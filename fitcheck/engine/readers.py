@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from typing import Any
+from unicodedata import normalize
 
 from pydantic_core import core_schema
 
@@ -142,6 +143,8 @@ class Text(Reader):
         text = value.strip()
         if len(text) > self._longest:
             raise InputError(f"this has {len(text)} characters. Use at most {self._longest}.")
+        if not text.isascii():
+            text = normalize("NFC", text)  # macOS may store Č as two signs
         if not text.isprintable():
             text = " ".join(text.split())
             if re.search(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", text):

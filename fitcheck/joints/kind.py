@@ -46,6 +46,13 @@ class Joint:
     proportional = True
     """Whether no utilization grows faster than a strength, friction value or dimension falls."""
 
+    def resting_on(self, key: str) -> Sequence[str] | None:
+        """The physical rules that depend on a catalog figure, if their utilizations are inversely proportional to it.
+
+        None leaves it to `catalog-evidence` to find out, by calculating the joint again.
+        """
+        return None
+
     def parts(self) -> Sequence[Part]:
         return self.shaft, self.hub
 

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from math import inf, pi, sqrt
 
-from fitcheck.engine.errors import InputError, quoted
+from fitcheck.engine.errors import quoted
 from fitcheck.engine.formula import formula
 from fitcheck.engine.keys import unnumbered
 from fitcheck.engine.model import values_of
 from fitcheck.engine.policy import SAFETY_FACTORS
 from fitcheck.engine.rule import FAIL, INFO, PASS, WARN, Finding, at_least, rule
-from fitcheck.engine.units import amount, number, round_up
+from fitcheck.engine.units import amount, round_up
+from fitcheck.joints.evidence import catalog_evidence
 from fitcheck.joints.kind import Joint
-from fitcheck.joints.rulebook import physical_checks
 
 _BEAM = "nominal stress, von Mises"
 
@@ -165,47 +165,6 @@ def hot_strength(joint: Joint) -> Finding | None:
     text = f"The catalog's strengths hold at room temperature, and are used at {amount(temperature, '°C')}."
     remedy = f"Enter the hot value of {' and '.join(dict.fromkeys(key for *_, key in hot))}."
     return Finding(WARN, text, temperature, limit, None, name, remedy)
-
-
-@rule("catalog-evidence", "Unconfirmed figures", "the catalog", severity=WARN)
-def catalog_evidence(joint: Joint) -> Finding | None:
-    """Names each unconfirmed strength, friction value or dimension that was used.
-
-    It warns only if a check would fail with that figure worse by the policy's margin, 20 % by default.
-
-    Enter the value from the certificate or drawing, or have the row confirmed in the company's catalog.
-    """
-    doubts = dict(joint.context.doubts)
-    if not doubts:
-        return None
-    margin = joint.context.scope.limits["unconfirmed_margin"]
-    used = {check.rule.id: check.finding.utilization for check in joint.checks if check.rule.physical}
-    close = not joint.proportional or any(share is not None and share > 1 - margin for share in used.values())
-    critical = {doubt: broken for doubt in doubts if close and (broken := _broken_by(joint, doubt, used))}
-    named, worse = f"Unconfirmed: {'; '.join(doubts)}.", f"{number(100 * margin)} % worse"
-    if not critical:
-        return Finding(INFO, f"{named} No check would fail by {'it' if len(doubts) == 1 else 'one'} being {worse}.")
-    consequences = " ".join(
-        f"With {'it' if len(doubts) == 1 else doubt} {worse}, {broken} would fail."
-        for doubt, broken in critical.items()
-    )
-    keys = " and ".join(doubts[doubt] for doubt in critical)
-    remedy = f"Enter the certified value of {keys}, or confirm the row in the company's catalog."
-    return Finding(WARN, f"{named} {consequences}", remedy=remedy)
-
-
-def _broken_by(joint: Joint, doubt: str, used: dict[str, float | None]) -> str:
-    """The rules that depend on a figure, and fail when it is worse."""
-    try:
-        worse = joint.kind.joint(joint.design, joint.context.fresh(worse=doubt))
-    except InputError:
-        return "the design"
-    worse.kind = joint.kind
-    return " and ".join(
-        check.rule.id
-        for check in physical_checks(worse)
-        if check.finding.status == FAIL and check.finding.utilization != used.get(check.rule.id)
-    )
 
 
 @rule("unused-input", "Inputs without effect", "fitcheck", severity=INFO, on_choice=False)

@@ -1,5 +1,7 @@
 """Physics that must hold for any joint."""
 
+from unittest import mock
+
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
@@ -9,7 +11,7 @@ from fitcheck.catalog.revision import builtin_catalog
 from fitcheck.engine.keys import changed
 from fitcheck.engine.policy import builtin_policy
 from fitcheck.joints.assess import assess
-from tests.factories import PlainPressFit, checks_of
+from tests.factories import PlainPressFit, PressFit, checks_of
 from tests.strategies import joints
 
 GRIP = ("slip", "gaping", "lift-off", "interference")
@@ -90,3 +92,15 @@ def test_a_safety_factor_is_never_above_that_of_one_of_its_cases(design):
     for rule, key in (("slip", "slip_safety"), ("hub-strength", "hub_safety"), ("shaft-strength", "shaft_safety")):
         cases = [load["results"][key] for load in found.to_dict()["loads"]]
         assert all(checks_of(found)[rule]["value"] <= value for value in cases if value is not None)
+
+
+@given(
+    st.sampled_from(["EN-GJS-500-7", "34Cr4+QT", "GE240"]),
+    st.sampled_from(["H7/s6", "H7/t6", "H7/u6"]),
+    st.floats(0, 6000),
+)
+def test_the_short_way_to_judge_an_unconfirmed_figure_agrees_with_calculating_again(material, fit, torque):
+    design = PressFit(hub__material=material, shaft__material="34Cr4+QT", shaft__bore=45, fit=fit, load__torque=torque)
+    short = checks_of(fitcheck.check(design))["catalog-evidence"]
+    with mock.patch("fitcheck.joints.press_fit.joint.PressFit.resting_on", return_value=None):
+        assert checks_of(fitcheck.check(design))["catalog-evidence"] == short

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from fitcheck.engine.rule import FAIL, INFO, PASS, WARN, Finding, at_most, rule
@@ -37,12 +38,13 @@ def joining_temperature(joint: PressFit) -> Finding | None:
         return finding
     for name, cold, hot in with_coolants(joint):
         if hot <= limit:
-            remedy = (
-                f"With the shaft in {name} it needs only {amount(round_up(hot), '°C')}: "
-                f'enter shaft.joining_temperature = "{cold:g} °C".'
-            )
-            return finding._replace(status=WARN, remedy=remedy)
+            return finding._replace(status=WARN, remedy=partial(_cool, name, cold, hot))
     return finding._replace(status=FAIL, remedy=lambda: f"{better_fit(joint)}Oil injection needs no heat.")
+
+
+def _cool(coolant: str, cold: float, hot: float) -> str:
+    needs = f"With the shaft in {coolant} it needs only {amount(round_up(hot), '°C')}"
+    return f'{needs}: enter shaft.joining_temperature = "{cold:g} °C".'
 
 
 @rule("standard-fit", "Standard fit", "the policy; else ISO 286-1, DIN 7157 and ANSI B4.2", severity=WARN)

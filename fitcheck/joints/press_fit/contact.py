@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache
 from math import inf
 from typing import NamedTuple
 
@@ -40,6 +41,11 @@ class State(NamedTuple):
     omega: float
     gain: float
     losses: tuple[float, ...]
+
+
+@cache
+def _at_rest(slices: int) -> State:
+    return State("Assembled, at rest at 20 °C", None, 0.0, 0.0, (0.0,) * slices)
 
 
 class Contact:
@@ -82,7 +88,7 @@ class Contact:
             self.slices.append(Slice(length, outside, ratio, compliance, tag))
             self.length += length
         self.is_plate = steps[0][1] == inf
-        self.rest = State("Assembled, at rest at 20 °C", None, 0.0, 0.0, (0.0,) * len(steps))
+        self.rest = _at_rest(len(steps))
 
     def states(self, load: Load) -> list[State]:
         """A load case running and, if its speed matters, standing still. `rest` stands for any state like it."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from math import inf
 from typing import Any, NamedTuple
 
@@ -152,6 +153,15 @@ class PressFit(Joint):
         lift_off = self.context.calc(f.lift_off_speed, "", f"Lift-off speed, {quoted(case.load.name)}")
         gain = case.outcomes[0].state.gain
         return min((lift_off(self.least, contact.smoothing, gain, *growth) for growth in growths), default=inf)
+
+    def resting_on(self, key: str) -> Sequence[str] | None:
+        if self.context.criteria.plastic:
+            return None
+        if key == "friction":
+            return ("slip",)
+        if key.startswith("hub."):
+            return None if self.hub.brittle else ("hub-strength",)  # a brittle part may have two strengths
+        return None if self.shaft.brittle else ("shaft-strength", "shaft-section")
 
     def main_results(self) -> Results:
         return results.main_results(self)
