@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterable
 from math import inf
 from typing import TYPE_CHECKING, Any, cast
@@ -14,6 +15,9 @@ from fitcheck.joints.press_fit.candidates import all_names, best_fit, standard_n
 
 if TYPE_CHECKING:
     from fitcheck.joints.press_fit.joint import Case, PressFit
+
+Trial = tuple[str, dict[str, Any]]
+"""A change in words, and as dotted keys."""
 
 _STEP = 1.03
 """The ratio between two values that are tried in turn."""
@@ -57,34 +61,42 @@ def _ladder(start: float, stop: float) -> Iterable[float]:
         yield value
 
 
-def _first_that_works(joint: PressFit, trials: Iterable[tuple[str, dict[str, Any]]]) -> str | None:
-    for text, changes in trials:
-        try:
-            fit = _any_fit(cast("PressFit", variant(joint, changes)))
-        except InputError:
-            continue
-        if fit:
-            return f"{text} (with {fit})"
-    return None
+def _tried(joint: PressFit, trial: Trial) -> str | None:
+    """The change in words, with the fit that it gives, if it gives one."""
+    try:
+        fit = _any_fit(cast("PressFit", variant(joint, trial[1])))
+    except InputError:
+        return None
+    return fit and f"{trial[0]} (with {fit})"
+
+
+def _least(joint: PressFit, trials: Iterable[Trial]) -> str | None:
+    """The first that works, among changes of which more never does harm."""
+    ordered = list(trials)
+    if not (ordered and _tried(joint, ordered[-1])):
+        return None
+    return _tried(joint, ordered[bisect_left(ordered, True, key=lambda trial: bool(_tried(joint, trial)))])
 
 
 def what_would_help(joint: PressFit) -> str:
     """For a joint in which no fit works: each single change that would give one."""
     design, contact = joint.design, joint.contact
-    ways: list[Iterable[tuple[str, dict[str, Any]]]] = []
+    ways = []
     if not design.hub.steps:
         longest = max(contact.length, joint.context.scope.limits["useful_length"] * contact.diameter)
-        ways.append((f"a length of {amount(x, 'mm')}", {"length": x}) for x in _ladder(contact.length, longest))
+        lengths = _ladder(contact.length, longest)
+        ways.append(_least(joint, ((f"a length of {amount(x, 'mm')}", {"length": x}) for x in lengths)))
     if not (design.hub.steps or contact.is_plate or contact.rigid):
         ends = max(joint.outside, _THICKEST_HUB * contact.diameter), min(joint.outside, 1.2 * contact.diameter)
         sizes = (x for end in ends for x in _ladder(joint.outside, end))
-        ways.append((f"a hub diameter of {amount(x, 'mm')}", {"hub.outer_diameter": x}) for x in sizes)
+        tried = (_tried(joint, (f"a hub diameter of {amount(x, 'mm')}", {"hub.outer_diameter": x})) for x in sizes)
+        ways.append(next(filter(None, tried), None))  # thicker is not always better, so each is tried in turn
     parts = [joint.shaft] if contact.rigid else [joint.hub, joint.shaft]
-    ways += [_stronger(joint, [part.role]) for part in parts]
+    ways += [_least(joint, _stronger(joint, [part.role])) for part in parts]
     if design.assembly == "press" and design.friction is None:
-        ways.append([("shrinking the hub on", {"assembly": "shrink", "surface": None})])
-    found = [way for trials in ways if (way := _first_that_works(joint, trials))]
-    if not found and len(parts) > 1 and (both := _first_that_works(joint, _stronger(joint, ["hub", "shaft"]))):
+        ways.append(_tried(joint, ("shrinking the hub on", {"assembly": "shrink", "surface": None})))
+    found = [way for way in ways if way]
+    if not found and len(parts) > 1 and (both := _least(joint, _stronger(joint, ["hub", "shaft"]))):
         found = [both]
     if not found:
         return (
@@ -94,7 +106,7 @@ def what_would_help(joint: PressFit) -> str:
     return f"{'Each of these' if len(found) > 1 else 'This'} would give a fit: {'; '.join(found)}."
 
 
-def _stronger(joint: PressFit, roles: list[str]) -> Iterable[tuple[str, dict[str, Any]]]:
+def _stronger(joint: PressFit, roles: list[str]) -> Iterable[Trial]:
     parts = [part for part in joint.parts() if part.role in roles]
     weakest = min(part.resistance.strength for part in parts)
     for strength in _ladder(weakest, max(weakest, _STRONGEST)):

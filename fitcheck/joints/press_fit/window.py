@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 from math import inf, isnan, nan
 from typing import TYPE_CHECKING
 
 from fitcheck.engine.formula import Calc, untraced
-from fitcheck.engine.search import boundary, end_of_first_run
+from fitcheck.engine.search import boundary, common_end, end_of_first_run
 from fitcheck.joints.press_fit import formulas as f
 from fitcheck.joints.press_fit import stresses as s
 from fitcheck.joints.press_fit.contact import State
@@ -48,15 +48,14 @@ class Window:
         return nan if any(map(isnan, needs)) else max(needs)
 
     def _interference(self, pressure: float, state: State, symbol: str, title: str) -> float:
-        contact = self._contact
         if self._closed_form or not pressure:
             return self._elastic(self._context.calc, pressure, state, 0, symbol, title)
-
-        def enough(interference: float) -> bool:
-            return contact.mean(untraced, contact.pressures(untraced, state, interference)) >= pressure
-
+        enough = partial(self._gives, pressure, state)
         found = boundary(enough, self._far, -self._far) if enough(self._far) else nan
         return self._context.found(title, symbol, found, "µm", _SEARCH)
+
+    def _gives(self, pressure: float, state: State, interference: float) -> bool:
+        return self._contact.mean(untraced, self._contact.pressures(untraced, state, interference)) >= pressure
 
     def _elastic(self, calc: Calc, pressure: float, state: State, at: int, symbol: str = "", title: str = "") -> float:
         contact = self._contact
@@ -77,11 +76,15 @@ class Window:
         loaded = [case for case in joint.cases if case.load.transmits or joint.gaping_pressure(case.load)]
         if not loaded:
             return None
-        needs = [
-            self.interference_for(max(self.slip_pressure(case), joint.gaping_pressure(case.load)), case)
-            for case in loaded
-        ]
-        return nan if any(map(isnan, needs)) else max(*needs, *map(self.against_lift_off, self._states))
+        least = max(map(self.against_lift_off, self._states))
+        for case in loaded if self._closed_form else sorted(loaded, key=lambda case: case.slip_safety):
+            pressure = max(self.slip_pressure(case), joint.gaping_pressure(case.load))
+            if self._closed_form or not all(self._gives(pressure, each.state, least) for each in case.outcomes):
+                needed = self.interference_for(pressure, case)
+                if isnan(needed):
+                    return nan
+                least = max(least, needed)
+        return least
 
     def _safety(self, role: str) -> tuple[Callable[[State, list[float]], float], float]:
         """How a part's safety factor follows from a state and its pressures, and what it must be."""
@@ -97,15 +100,16 @@ class Window:
         safety, required = self._safety(role)
         count = len(contact.slices)
         still = safety(contact.rest, [1.0] * count) / required
-        limits = [still]
-        for state in self._states:
-            if state.omega:
-                found = end_of_first_run(lambda p, state=state: safety(state, [p] * count) >= required, 0, 4 * still)  # type: ignore[misc]
-                limits.append(nan if found is None else found)
+
+        def reserve(state: State, pressure: float) -> float:
+            return safety(state, [pressure] * count) - required
+
+        spinning = [partial(reserve, state) for state in self._states if state.omega]
+        least = common_end(spinning, 0.0, still) if spinning else still
         context.section(SECTION)
         symbol, title = f"p_allowed,{'A' if role == 'hub' else 'I'}", f"Pressure that the {role} bears"
-        if any(map(isnan, limits)) or min(limits) < still or not self._closed_form or not rest.pressure_max:
-            return context.found(title, symbol, nan if any(map(isnan, limits)) else min(limits), "MPa", _SEARCH)
+        if least != still or not self._closed_form or not rest.pressure_max:
+            return context.found(title, symbol, nan if least is None else least, "MPa", _SEARCH)
         # At rest the stress is in proportion to the pressure.
         part, stress = (contact.hub, contact.hub_stress) if role == "hub" else (contact.shaft, contact.shaft_stress)
         context.section(contact.rest.heading)
@@ -125,13 +129,11 @@ class Window:
             pressure, tightest = self.pressure_allowed(role), max(self._states, key=lambda state: state.gain)
             return self._elastic(self._context.calc, pressure, tightest, 0, symbol, title)
         safety, required = self._safety(role)
-        return self._greatest(
-            lambda made: all(
-                safety(state, contact.pressures(untraced, state, made)) >= required for state in self._states
-            ),
-            symbol,
-            title,
-        )
+
+        def reserve(state: State, made: float) -> float:
+            return safety(state, contact.pressures(untraced, state, made)) - required
+
+        return self._end(common_end([partial(reserve, state) for state in self._states], 0.0, self._far), symbol, title)
 
     def allowed_by_yielding(self) -> float:
         """The greatest interference at which a yielding hub stays inside the method."""
@@ -143,10 +145,10 @@ class Window:
             found = yielding(self._joint, untraced, made, made)
             return found.share <= limits["plastic_area_share"] and found.change <= limits["plastic_interference_change"]
 
-        return self._greatest(inside, "U_allowed,P", "Interference that the plastic zone allows")
+        found = end_of_first_run(inside, 0.0, self._far)
+        return self._end(found, "U_allowed,P", "Interference that the plastic zone allows")
 
-    def _greatest(self, holds: Callable[[float], bool], symbol: str, title: str) -> float:
-        found = end_of_first_run(holds, 0.0, self._far)
+    def _end(self, found: float | None, symbol: str, title: str) -> float:
         self._context.section(SECTION)
         return self._context.found(
             title, symbol, nan if found is None else found if found < self._far else inf, "µm", _SEARCH
