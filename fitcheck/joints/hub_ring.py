@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import cached_property
 from math import inf, sqrt
-from typing import Any, Protocol
+from typing import Any, Protocol, cast
 
+from fitcheck.engine.errors import InputError
 from fitcheck.engine.formula import Calc, Symbol, formula, untraced
-from fitcheck.engine.rule import INFO, PASS, WARN, Finding, at_least, rule
+from fitcheck.engine.rule import FULL, INFO, PASS, WARN, Finding, at_least, rule
 from fitcheck.engine.search import end_of_first_run
 from fitcheck.engine.units import amount, round_up
+from fitcheck.joints.assess import variant
 from fitcheck.joints.context import Context
 from fitcheck.joints.design import HubDesign, ShaftDesign
 from fitcheck.joints.grip import check_properties, check_walls
@@ -25,6 +27,7 @@ HUB_LABELS = {"hub_stress_mpa": "Nominal stress in the hub's wall", "hub_safety"
 _STEEL = {"density": (7850.0, "kg/m³"), "poisson": (0.3, ""), "expansion": (12.0, "1e-6/K")}
 _LARGEST_HUB = 10
 """Outer diameter over inner diameter, beyond which no hub is advised."""
+_MOST_TRIES = 12
 
 
 @formula("σ_ω", "MPa", "rotating disc")
@@ -84,6 +87,16 @@ STRENGTHS = inspect_strength("shaft"), inspect_strength("hub")
 def inspect_walls(design: Walls, inner: float, outer: float) -> None:
     """Refuse a bore that reaches the diameter `inner`, and a hub that does not reach beyond `outer`."""
     check_walls(design.shaft.bore, inner, outer, design.hub.outer_diameter or inf)
+
+
+def strengths_lacking(part: Part, proof: float, tensile: float) -> str:
+    """Those of two strengths that a part is judged on and falls short of, as words; empty if it has enough."""
+    needs = {"tensile_strength": tensile if part.brittle else 0.0, "yield_strength": proof}
+    return " and ".join(
+        f"a {key.replace('_', ' ')} of {amount(round_up(need), 'MPa')}"
+        for key, need in needs.items()
+        if need and (part.strength(key) or inf) < need
+    )
 
 
 class RingJoint(Joint):
@@ -153,7 +166,23 @@ class RingJoint(Joint):
         return max(found, key=lambda each: each[0])
 
     def least_outside(self) -> float | None:
-        """The least outer diameter at which a hub of this strength holds. At speed there may be none."""
+        """The least outer diameter that was tried and holds. At speed there may be none.
+
+        A larger hub may be of a weaker section, and then needs to be larger again.
+        """
+        tried = self
+        for _ in range(_MOST_TRIES):
+            if (outside := tried._least_at_this_strength()) is None:
+                break
+            try:
+                tried = cast(RingJoint, variant(self, {"hub.outer_diameter": outside}))
+            except InputError:  # the catalog's strengths at that size contradict a stated one
+                break
+            if tried.worst_hub_stress[1] * FULL >= tried.hub.resistance.safety:
+                return outside
+        return None
+
+    def _least_at_this_strength(self) -> float | None:
         allowed = self.hub.resistance.strength / self.hub.resistance.safety
 
         def too_thin(outside: float) -> bool:
@@ -221,9 +250,9 @@ def hub_wall(joint: RingJoint) -> Finding | None:
         if safety >= limit.safety:
             return f"Enter it: the stress needs at least {amount(least, 'mm')}." if least else "Enter it."
         size = f", or an outer diameter of {amount(least, 'mm')}" if least else ""
-        return (
-            f"The hub needs a {limit.key.replace('_', ' ')} of {amount(round_up(stress * limit.safety), 'MPa')}{size}."
-        )
+        criteria = joint.context.criteria
+        needs = strengths_lacking(joint.hub, stress * criteria.yield_safety, stress * criteria.fracture_safety)
+        return f"The hub needs {needs}{size}."
 
     finding = at_least(safety, limit.safety, text, name, remedy)
     return finding._replace(status=INFO) if finding.status == PASS and not joint.outside_given else finding

@@ -157,3 +157,30 @@ def test_all_faults_are_named_at_once(make):
     design = make(shaft={"bore": 400, "material": "steel"}, hub={"outer_diameter": 30}, load__torque="a lot")
     assert set(faults(design)) >= {"shaft.bore", "shaft.material", "hub.outer_diameter", "hub.yield_strength"}
     assert "load.torque" in faults(design)
+
+
+@pytest.mark.parametrize("make", [Spline, ParallelKey])
+def test_a_brittle_part_is_advised_the_tensile_strength_that_works(make):
+    def design(strength):
+        return make(hub={"tensile_strength": strength, "brittle": True})
+
+    strength = advised(design(150), "contact-pressure", "a hub with a tensile strength of")
+    assert "contact-pressure" not in breaches(design(strength))
+    assert "contact-pressure" in breaches(design(0.99 * strength))
+
+
+def test_every_part_that_is_too_weak_is_advised():
+    design = ParallelKey(hub={"tensile_strength": 200, "yield_strength": 150, "brittle": True}, key__yield_strength=160)
+    assert (
+        "hub with a tensile strength of 337 MPa and a yield strength of 169 MPa and a key with a yield strength of 169"
+    ) in checks(design)["contact-pressure"]["message"]
+
+
+@pytest.mark.parametrize("torque", [100, 110, 114, 117.3, 125])
+def test_an_advised_hub_holds_with_the_strength_at_its_own_size(torque):
+    def design(outside):
+        hub = {"material": "S235JR", "outer_diameter": outside}
+        load = {"torque": torque, "application_factor": 1.25, "speed": 17438}
+        return ParallelKey(diameter=20, length=20.3, key__count=2, hub=hub, load=load)
+
+    assert "hub-wall" not in breaches(design(advised(design(28.2), "hub-wall", "diameter of")))

@@ -137,3 +137,22 @@ def test_select_keeps_to_the_room():
     found = selection(TaperKey(length=40))
     assert found["sizes"] == []
     assert "length of 41.2 mm" in found["advice"]
+
+
+@pytest.mark.parametrize(("fracture_safety", "allowed"), [(2, 57.735), (4, 43.301)])
+def test_a_brittle_key_shears_at_half_its_tensile_strength_or_by_the_fracture_safety(fracture_safety, allowed):
+    def design(strength):
+        key, criteria = {"tensile_strength": strength, "brittle": True}, {"fracture_safety": fracture_safety}
+        return ParallelKey(key=key, criteria=criteria, load__torque=700)
+
+    assert results(design(300))["key_shear_allowed_mpa"] == pytest.approx(allowed, abs=1e-3)
+    strength = advised(design(300), "key-shear", "tensile strength of")
+    assert "key-shear" not in breaches(design(strength))
+    assert "key-shear" in breaches(design(0.99 * strength))
+
+
+def test_a_torque_that_shear_limits_is_not_put_down_to_the_flanks():
+    # 270 · 3 · 40 · 44 / 2000 = 712.8, and 300 / (√3 · 5) · 12 · 40 · 44 / 2000 = 365.8
+    message = checks(ParallelKey(criteria={"yield_safety": 5}))["contact-pressure"]["message"]
+    assert "The flanks bear a torque of 712 N·m, but shear of the key allows only 365 N·m." in message
+    assert "shear" not in checks(ParallelKey())["contact-pressure"]["message"]

@@ -128,3 +128,10 @@ def test_select_says_what_stands_in_the_way():
     assert "The nearest is" in found["advice"]
     assert "no listed profile" in faults(Spline(diameter=5), fitcheck.select)["profile"]
     assert list(faults(Spline(hub__outer_diameter="wide"), fitcheck.select)) == ["hub.outer_diameter"]
+
+
+def test_a_brittle_shafts_root_is_sized_on_half_of_its_tensile_strength():
+    parts = {"shaft": {"material": "EN-GJL-300"}, "hub": {"material": "C45E+QT"}}
+    design = Spline(profile="DIN 5464 10x23x29", length=40, load__torque=150, **parts)
+    assert results(design)["root_diameter_required_mm"] == pytest.approx(25.5, abs=0.05)
+    assert breaches(design)["root-diameter"] == "fail"

@@ -1,7 +1,10 @@
 from math import pi
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
+import fitcheck
 from tests.joints.gripping import advised, breaches, checks, faults, results
 from tests.joints.grooved import Weld, selection, sizes
 
@@ -26,6 +29,8 @@ def test_the_normal_stress_has_a_limit_of_its_own():
     ("changes", "strength"),
     [
         ({"hub__material": "S235JR"}, 360 / 0.8),
+        ({"shaft__material": "GE200", "shaft__tensile_strength": 380}, 380),
+        ({"shaft__material": "GE200", "shaft__tensile_strength": 380, "hub__material": "S235JR"}, 380),
         ({"seam__filler_strength": 420}, 420 / 0.9),
         ({"hub__material": "C45E+N", "shaft__material": "C45E+N"}, 500),
         ({"hub": {"yield_strength": 300, "tensile_strength": 400}}, 400),
@@ -62,7 +67,9 @@ def test_two_rings_share_only_what_the_design_says():
         ({"load__temperature": 200}, {"seam-temperature": "warn", "hot-strength": "warn"}),
         ({"load__temperature": 200, "load__cycles": 10}, {"seam-temperature": "fail", "hot-strength": "warn"}),
         ({"load__shocks": "heavy"}, {"unstated-cycles": "warn", "application-factor": "warn"}),
-        ({"load__reversing": True, "load__torque_range": 0}, {"unstated-cycles": "warn"}),
+        ({"load__reversing": True, "load__torque_range": 0, "load__cycles": 10}, {"stated-range": "warn"}),
+        ({"load__bending_moment": 30, "load__bending_moment_range": 1}, {"unstated-cycles": "warn"}),
+        ({"load__bending_moment": 30, "load__bending_moment_range": 1, "load__speed": 9}, {"stated-range": "warn"}),
         ({"load__bending_moment": 300}, {"unstated-cycles": "warn"}),
         ({"load__bending_moment": 300, "load__speed": 0}, {}),
         ({"load__cycles": 1e5, "seam__shear_class": 100}, {"fatigue-class": "warn"}),
@@ -77,7 +84,10 @@ def test_each_way_to_fail_or_warn(changes, expected):
     ("load", "moment", "torque"),
     [
         ({"cycles": 1e5, "speed": 0}, 100, 500),
-        ({"cycles": 1e5}, 200, 0),
+        ({"cycles": 1e5}, 200, 500),
+        ({"cycles": 1e5, "torque_range": 0}, 200, 0),
+        ({"cycles": 1e5, "speed": 0, "torque_range": 50}, 100, 50),
+        ({"reversing": True, "torque_range": 300}, 200, 1000),
         ({"speed": 50}, 200, 0),
         ({"speed": 50, "bending_moment_range": 20}, 200, 0),
         ({"reversing": True}, 200, 1000),
@@ -101,7 +111,7 @@ def test_a_varying_load_without_cycles_must_last_for_ever(load):
     assert breaches(Weld(load=load))["seam-fatigue"] == "skipped"
     assert "load.cycles" in checks(Weld(load=load))["seam-fatigue"]["message"]
     assert breaches(Weld(load=load | {"cycles": 1e7}))["seam-fatigue"] == "fail"
-    assert breaches(Weld(load=load | {"cycles": 1e4})) == {}
+    assert breaches(Weld(load=load | {"cycles": 1e4, "speed": 1})) == {}
     light = {key: value / 10 if key in ("torque", "bending_moment") else value for key, value in load.items()}
     assert breaches(Weld(load=light)) == {}
     assert results(Weld(load=light))["life_cycles"] is None
@@ -138,7 +148,7 @@ def test_damage_adds_up_over_the_load_cases():
 
 def test_ranges_below_the_fatigue_limit_do_damage_once_others_exceed_it():
     low = {"bending_moment": 16 * LINE / 8, "speed": 50, "cycles": 1e9}
-    high = {"bending_moment": 40 * LINE / 8, "speed": 50, "cycles": 1e4}
+    high = {"bending_moment": 40 * LINE / 8, "speed": 1, "cycles": 1e4}
     assert [breaches(Weld(load=load)) for load in (low, high)] == [{}, {}]
     assert breaches(Weld(load=[low, high])) == {"seam-fatigue": "fail"}
 
@@ -185,3 +195,74 @@ def test_select_offers_no_throat_whose_fatigue_is_open():
     found = selection(Weld(load__reversing=True))
     assert found["sizes"] == []
     assert "load.cycles" in found["advice"]
+
+
+LOADS = ("torque", "axial_force", "radial_force", "bending_moment")
+SIZES = st.floats(1, 3000)
+CASES = st.fixed_dictionaries(
+    {"torque": SIZES},
+    optional={
+        **dict.fromkeys(LOADS[1:], SIZES),
+        **{f"{name}_range": st.just(0) | SIZES for name in LOADS},
+        "cycles": st.sampled_from([1e3, 1e6, 1e7, 1e9]),
+        "speed": st.sampled_from([0, 100]),
+        "reversing": st.booleans(),
+    },
+)
+
+
+@settings(max_examples=150, deadline=None)
+@given(CASES, st.lists(CASES, max_size=1), st.sampled_from(LOADS), SIZES)
+def test_adding_or_raising_a_load_never_lowers_the_damage(case, others, name, more):
+    before, after = (results(Weld(load=[each, *others])) for each in (case, case | {name: case.get(name, 0) + more}))
+    for damage in ("fatigue_damage", "toe_damage"):
+        assert (after.get(damage) or 0) >= (before.get(damage) or 0) * (1 - 1e-12)
+
+
+@pytest.mark.parametrize("added", [{}, {"radial_force": 1}, {"axial_force_range": 1}])
+def test_a_load_with_cycles_pulses_unless_its_range_is_0(added):
+    load = {"torque": 1500, "cycles": 1e7, **added}
+    assert breaches(Weld(load=load))["seam-fatigue"] == "fail"
+    assert "load.torque_range = 0" in checks(Weld(load=load))["seam-fatigue"]["message"]
+    assumed = {each["key"]: each["value"] for each in fitcheck.check(Weld(load=load)).to_dict()["assumptions"]}
+    assert assumed["load.torque_range"] == 1500
+    assert breaches(Weld(load=load | {"torque_range": 0})) == {}
+
+
+@pytest.mark.parametrize("added", [{}, {"radial_force": 1}, {"axial_force_range": 1}, {"torque_range": 0}])
+def test_another_load_does_not_hide_a_steady_torque_with_shocks(added):
+    design = Weld(load={"torque": 1500, "shocks": "heavy", "application_factor": 1.25, "speed": 100, **added})
+    assert breaches(design) == {"unstated-cycles": "warn"}
+    assert "the torque of" in checks(design)["steady-load"]["message"]
+
+
+def test_a_stated_range_does_not_undo_reversing():
+    design = Weld(load={"torque": 1500, "reversing": True, "cycles": 1e7, "torque_range": 300})
+    assert breaches(design).items() >= {"seam-fatigue": "fail", "stated-range": "warn"}.items()
+    assert "3000 N·m is used" in checks(design)["stated-range"]["message"]
+
+
+@pytest.mark.parametrize(
+    ("load", "status", "words"),
+    [
+        ({"bending_moment": 800, "speed": 1500, "cycles": 9000}, "warn", "6 minutes"),
+        ({"bending_moment": 800, "cycles": 1000}, "warn", "Enter load.speed"),
+        ({"bending_moment": 150, "speed": 50, "cycles": 297e3}, "warn", "99 hours"),
+        ({"bending_moment": 150, "speed": 50, "cycles": 300e3}, "info", "100 hours"),
+        ({"bending_moment": 10, "speed": 1500, "cycles": 9000}, "info", "for ever"),
+    ],
+)
+def test_cycles_that_are_revolutions_are_told_as_a_running_time(load, status, words):
+    check = checks(Weld(load={"torque": 100, **load}))["running-time"]
+    assert check["status"] == status
+    assert words in check["message"]
+
+
+@pytest.mark.parametrize("load", [{"speed": 1500}, {"speed": 0, "bending_moment": 800}])
+def test_cycles_are_not_revolutions_without_a_turning_side_load(load):
+    assert "running-time" not in checks(Weld(load={"torque": 1500, "cycles": 1000, **load}))
+
+
+def test_the_normal_stress_follows_the_least_tensile_strength_whichever_part_sets_beta():
+    design = Weld(shaft__material="GE200", shaft__tensile_strength=380, hub__material="S235JR")
+    assert results(design)["seam_normal_allowed_mpa"] == pytest.approx(0.9 * 360 / 1.25 / 1.5)

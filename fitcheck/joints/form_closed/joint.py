@@ -5,10 +5,12 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 from fitcheck.engine.formula import Calc, Symbol, formula
+from fitcheck.engine.units import amount, round_down
 from fitcheck.joints.form_closed.design import FormClosedDesign
-from fitcheck.joints.hub_ring import ESTIMATE, HUB_LABELS, RingJoint, hoop_stress, inspect_walls
+from fitcheck.joints.hub_ring import ESTIMATE, HUB_LABELS, RingJoint, hoop_stress, inspect_walls, strengths_lacking
 from fitcheck.joints.kind import Results
 from fitcheck.joints.loads import Load, resolve_loads
+from fitcheck.joints.part import Part
 
 LABELS = {
     "torque_nm": "Nominal torque",
@@ -112,6 +114,39 @@ class FormClosed(RingJoint):
     def other_remedy(self, case: Case) -> str:
         """What helps besides more length, as the words after "Use"."""
         raise NotImplementedError
+
+    def capacity_text(self, case: Case) -> str:
+        return f"The flanks bear a torque of {amount(round_down(case.torque_allowed), 'N·m')}."
+
+    def stronger_parts(self, bearing: float) -> str:
+        """What each part lacks for a bearing strength, as the words after "Use"."""
+        tensile = bearing / self.context.scope.limits["brittle_share"]
+        needs = {part.role: strengths_lacking(part, bearing, tensile) for part in self.parts()}
+        return " and ".join(f"a {role} with {need}" for role, need in needs.items() if need) or "stronger parts"
+
+    def shear_limit(self, part: Part) -> tuple[float, float]:
+        """The strength and the safety factor that limit shear in a part.
+
+        A brittle part's bearing strength stands for a yield strength, unless its safety against fracture is stricter.
+        """
+        limit, context = part.resistance, self.context
+        if part.brittle:
+            strength, safety = part.bearing_strength(), context.criteria.yield_safety
+            if strength / safety < limit.strength / limit.safety:
+                return context.named(strength, f"R_p,{part.role}"), context.named(safety, "S_T")
+        return limit.strength, limit.safety
+
+    def shear_symbols(self, part: Part) -> list[Symbol]:
+        """Those of `shear_limit` that the parts' own do not cover."""
+        strength, safety = self.shear_limit(part)
+        if strength == part.resistance.strength:
+            return []
+        found = [
+            Symbol(f"R_p,{part.role}", f"What stands for the brittle {part.role}'s yield strength", strength, "MPa")
+        ]
+        if all(each.resistance.criterion != "yield_safety" for each in self.parts()):
+            found.append(Symbol("S_T", "Safety required against yielding", safety))
+        return found
 
     def _place(self, grooves: Grooves, bar: float | None = None) -> None:
         grooves.inspect(self.design)

@@ -34,7 +34,7 @@ def contact_pressure(joint: FormClosed) -> Finding:
     return at_most(
         case.pressure,
         case.allowed,
-        lambda: f"The flanks bear a torque of {amount(round_down(case.torque_allowed), 'N·m')}.",
+        lambda: joint.capacity_text(case),
         case.load.name,
         remedy,
     )

@@ -7,11 +7,12 @@ from math import sqrt
 from typing import Any
 
 from fitcheck.engine.errors import InputError, quoted
-from fitcheck.engine.formula import Calc, Symbol, formula
+from fitcheck.engine.formula import Calc, Symbol, formula, untraced
 from fitcheck.engine.rule import FAIL, FULL, INFO, Finding, at_most, rule
-from fitcheck.engine.units import amount, round_up
+from fitcheck.engine.units import amount, round_down
 from fitcheck.joints.context import Context
 from fitcheck.joints.form_closed.joint import Case, FormClosed, Grooves
+from fitcheck.joints.hub_ring import strengths_lacking
 from fitcheck.joints.keys.design import ParallelKeyDesign
 from fitcheck.joints.keys.sunk import SunkKey, sunk_key
 from fitcheck.joints.kind import Results
@@ -98,7 +99,7 @@ class ParallelKey(FormClosed):
         self.height = size.figure(context, "key.bearing_height", calc(bearing_height)(size.height, size.shaft_depth))
         self.weakest = min(self.parts(), key=lambda part: part.bearing_strength())
         self.allowed = calc(allowed_pressure)(context.limit("pressure_share"), self.weakest.bearing_strength())
-        self.shear_allowed = calc(allowed_shear)(*self.key.resistance[:2])
+        self.shear_allowed = calc(allowed_shear)(*self.shear_limit(self.key))
         self._calculate()
 
     def parts(self) -> Sequence[Part]:
@@ -127,8 +128,17 @@ class ParallelKey(FormClosed):
         return case.bearing_required + self.ends if case.bearing_required <= self.useful_length * FULL else None
 
     def other_remedy(self, case: Case) -> str:
-        strength = amount(round_up(case.pressure / self.context.scope.limits["pressure_share"]), "MPa")
-        return f"{'a second key, ' * (self.count == 1)}a thicker shaft, or parts with a yield strength of {strength}"
+        stronger = self.stronger_parts(case.pressure / self.context.scope.limits["pressure_share"])
+        return f"{'a second key, ' * (self.count == 1)}a thicker shaft, or {stronger}"
+
+    def capacity_text(self, case: Case) -> str:
+        flanks = case.allowed / self.pressure(untraced, 1.0, 1.0)
+        if flanks <= case.torque_allowed * FULL:
+            return super().capacity_text(case)
+        return (
+            f"The flanks bear a torque of {amount(round_down(flanks), 'N·m')}, "
+            f"but shear of the key allows only {amount(round_down(case.torque_allowed), 'N·m')}."
+        )
 
     def case_results(self, case: Case) -> Results:
         return super().case_results(case) | {"key_shear_mpa": self.shear(case.load)}
@@ -151,6 +161,7 @@ class ParallelKey(FormClosed):
             Symbol(
                 "R_p", f"Bearing strength of the weakest part, the {weakest.role}", weakest.bearing_strength(), "MPa"
             ),
+            *self.shear_symbols(self.key),
             *super().symbols(),
         ]
 
@@ -173,7 +184,8 @@ class ParallelKey(FormClosed):
 
 @rule("key-shear", "Shear of the key", "machine-element textbooks", unit="MPa", physical=True)
 def key_shear(joint: ParallelKey) -> Finding | None:
-    """The shear stress in the key, with the application factor, must keep the key's safety factor.
+    """The shear stress in the key, with the application factor, must keep the key's safety factor. Half of a brittle
+    key's tensile strength stands for a yield strength, unless the safety against fracture is stricter.
 
     With standard sizes the contact pressure governs, unless the key is soft and the safety factor high.
 
@@ -182,15 +194,15 @@ def key_shear(joint: ParallelKey) -> Finding | None:
     case = joint.worst
     if case is None:
         return None
-    stress, limit = joint.shear(case.load), joint.key.resistance
-    needed = round_up(limit.strength * stress / joint.shear_allowed)
-    return at_most(
-        stress,
-        joint.shear_allowed,
-        "The key's section between shaft and hub.",
-        case.load.name,
-        lambda: f"Use a key with a {limit.key.replace('_', ' ')} of {amount(needed, 'MPa')}, or more bearing length.",
-    )
+    stress = joint.shear(case.load)
+
+    def remedy() -> str:
+        criteria, share = joint.context.criteria, joint.context.scope.limits["brittle_share"]
+        proof = sqrt(3) * stress * criteria.yield_safety
+        tensile = max(proof / share, sqrt(3) * stress * criteria.fracture_safety)
+        return f"Use a key with {strengths_lacking(joint.key, proof, tensile)}, or more bearing length."
+
+    return at_most(stress, joint.shear_allowed, "The key's section between shaft and hub.", case.load.name, remedy)
 
 
 @rule("key-reversing", "Reversing load", SOURCE, physical=True, on_choice=False)

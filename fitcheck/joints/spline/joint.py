@@ -7,7 +7,7 @@ from typing import Any
 
 from fitcheck.engine.errors import InputError
 from fitcheck.engine.formula import Calc, Symbol, formula
-from fitcheck.engine.units import amount, round_up
+from fitcheck.engine.units import amount
 from fitcheck.joints.context import Context
 from fitcheck.joints.form_closed.joint import Case, FormClosed
 from fitcheck.joints.hub_ring import ESTIMATE
@@ -139,11 +139,11 @@ class Spline(FormClosed):
         return self.context.found("Pressure allowed while sliding", "p_allowed", most, "MPa", "policy")
 
     def other_remedy(self, case: Case) -> str:
-        larger, pressure = "a larger profile", case.pressure * max(1.0, self.bearing_length / self.useful_length)
-        if (most := self.sliding_limit) is not None and pressure > most:
+        larger, excess = "a larger profile", max(1.0, self.bearing_length / self.useful_length)
+        if (most := self.sliding_limit) is not None and excess * case.pressure > most:
             return f"{larger}, or a hub that does not slide"
-        strength = amount(round_up(pressure * self.pressure_safety(case.load)), "MPa")
-        return f"{larger}, or parts with a yield strength of {strength}"
+        strength = excess * max(each.pressure * self.pressure_safety(each.load) for each in self.cases)
+        return f"{larger}, or {self.stronger_parts(strength)}"
 
     def spreading_force(self, calc: Calc, load: Load) -> float:
         angle = self.profile.pressure_angle
@@ -156,9 +156,8 @@ class Spline(FormClosed):
 
     def root_required(self, load: Load) -> float:
         self.context.section(load.heading)
-        limit = self.shaft.resistance
         required = self.context.calc(root_diameter_required)
-        return required(load.application_factor, load.torque, limit.strength, limit.safety)
+        return required(load.application_factor, load.torque, *self.shear_limit(self.shaft))
 
     def case_results(self, case: Case) -> Results:
         return super().case_results(case) | {"root_diameter_required_mm": self.root_required(case.load)}
@@ -185,6 +184,7 @@ class Spline(FormClosed):
                 Symbol("S_p", f'Safety on the pressure, "{load.name}"', self.pressure_safety(load))
                 for load in self.loads
             ),
+            *self.shear_symbols(self.shaft),
             *super().symbols(),
         ]
 

@@ -10,6 +10,8 @@ from fitcheck.joints.spline.joint import SOURCE, Spline
 @rule("root-diameter", "Root diameter", SOURCE, unit="mm", physical=True)
 def root_diameter(joint: Spline) -> Finding | None:
     """The shaft's root diameter must carry the torque, times the application factor, with the shaft's safety factor.
+    Half of a brittle shaft's tensile strength stands for a yield strength, unless the safety against fracture is
+    stricter.
 
     This sizes a solid shaft in torsion. `shaft-section` adds a bore, bending and axial force.
 

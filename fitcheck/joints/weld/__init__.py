@@ -4,7 +4,7 @@ from fitcheck.joints.hub_ring import HUB_LABELS, STRENGTHS, hub_wall, thermal_ex
 from fitcheck.joints.kind import Kind
 from fitcheck.joints.load_rules import application_factor
 from fitcheck.joints.offer import FAIR, POOR, Offer, Trait, Traits
-from fitcheck.joints.weld import making_rules, strength_rules
+from fitcheck.joints.weld import duty_rules, making_rules, strength_rules
 from fitcheck.joints.weld.design import BUTT, FILLET, WeldDesign
 from fitcheck.joints.weld.joint import Weld, inspect_shape, inspect_tensile_strengths, resolve_throat
 from fitcheck.joints.weld.selection import select_throat
@@ -16,7 +16,14 @@ KIND = Kind(
     design=WeldDesign,
     joint=Weld,
     inspections=(inspect_shape, resolve_throat, *STRENGTHS, inspect_tensile_strengths),
-    rules=(*strength_rules.RULES, hub_wall, *making_rules.RULES, thermal_expansion, application_factor),
+    rules=(
+        *strength_rules.RULES,
+        *duty_rules.RULES,
+        hub_wall,
+        *making_rules.RULES,
+        thermal_expansion,
+        application_factor,
+    ),
     criteria=("yield_safety", "fracture_safety"),
     results={
         "torque_nm": "Nominal torque",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from math import inf
 from typing import NamedTuple
 
@@ -121,6 +122,10 @@ class Fatigue:
         """The damage if the cases without cycles had only one."""
         if not self.unstated:
             return self.damage
-        duties = [case.duty._replace(cycles=case.duty.cycles or 1) for case in self.cases]
+        return self.damage_with({case.duty.load.key: 1 for case in self.unstated})
+
+    def damage_with(self, cycles: Mapping[str, float | None]) -> float:
+        """The damage if some load cases, by their keys, had other cycles."""
+        duties = [case.duty._replace(cycles=cycles.get(case.duty.load.key, case.duty.cycles)) for case in self.cases]
         context = self._context.fresh(worse=self._context.worse)
         return Fatigue(context, self._seam, self._place, self._section, duties).damage

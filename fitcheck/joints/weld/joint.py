@@ -72,6 +72,10 @@ def listed_steel(part: Part, context: Context) -> Row | None:
     return next((row for row in context.catalog.rows("weld_steels") if name.startswith(row["grade"])), None)
 
 
+def _correlation(steel: Row | None) -> float:
+    return float(steel["beta_w"]) if steel else 1.0
+
+
 class Weld(RingJoint):
     design: WeldDesign
     restrained = True
@@ -122,18 +126,16 @@ class Weld(RingJoint):
         self.filler = self.design.seam.filler_strength or context.scope.limits["filler_strength"]
         if self.design.seam.filler_strength is None:
             context.assume("seam.filler_strength", self.filler, "MPa", "policy")
-        tensile, steel = min(
-            ((self._tensile(part), listed_steel(part, context)) for part in self.parts()),
-            key=lambda each: (each[0], -each[1]["beta_w"] if each[1] else -1),
-        )
-        self.tensile, self.correlation = min(tensile, self.filler), steel["beta_w"] if steel else 1.0
+        sides = [(min(self._tensile(part), self.filler), listed_steel(part, context)) for part in self.parts()]
+        self.tensile, steel = min(sides, key=lambda side: side[0] / _correlation(side[1]))
+        self.correlation, self.least_tensile = _correlation(steel), min(tensile for tensile, _ in sides)
         source, evidence = (steel["source"], steel["evidence"]) if steel else ("a steel that is not listed", None)
         context.assume("seam.beta_w", self.correlation, "", source, evidence)
         context.section("Strength of the seam")
         factors = context.limit("resistance_factor"), context.limit("load_factor")
         self.allowed = calc(f.allowed_stress)(self.tensile, self.correlation, *factors)
         self.normal_allowed = calc(f.allowed_normal_stress)(
-            context.limit("normal_stress_share"), self.tensile, *factors
+            context.limit("normal_stress_share"), context.named(self.least_tensile, "R_m,min"), *factors
         )
         if self.welded_through:
             weaker = min((part.resistance for part in self.parts()), key=lambda each: each.strength / each.safety)
@@ -248,7 +250,8 @@ class Weld(RingJoint):
         found = [
             Symbol("a", "Throat", self.throat, "mm"),
             Symbol("k_T", "Share of the torque on one ring", self.ring.share),
-            Symbol("R_m", "Tensile strength of the weaker part or the filler", self.tensile, "MPa"),
+            Symbol("R_m", "Tensile strength of the part with the least R_m/β_w, or the filler", self.tensile, "MPa"),
+            Symbol("R_m,min", "Least tensile strength of the parts and the filler", self.least_tensile, "MPa"),
             Symbol("β_w", "Correlation factor", self.correlation),
             Symbol("γ_F", "Factor on the loads", limits["load_factor"]),
             Symbol("γ_M2", "Factor on the static strength", limits["resistance_factor"]),

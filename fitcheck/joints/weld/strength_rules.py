@@ -9,6 +9,7 @@ from fitcheck.engine.rule import FAIL, FULL, INFO, SKIPPED, WARN, Finding, at_le
 from fitcheck.engine.units import amount, number, round_down, round_up
 from fitcheck.joints.grip import NO_LOAD
 from fitcheck.joints.weld.design import BUTT, GROUND_BUTT
+from fitcheck.joints.weld.duty_rules import listed
 from fitcheck.joints.weld.fatigue import Fatigue
 from fitcheck.joints.weld.formulas import FATIGUE, STATIC
 from fitcheck.joints.weld.joint import Weld
@@ -75,12 +76,19 @@ def _fatigue(joint: Weld, place: Fatigue | None) -> Finding | None:
         )
         return f"Stress range: {', '.join(ranges)}. Alone, this load case lasts {lasts}.{summed}{endless}"
 
-    finding = at_most(place.damage, 1.0, text, name, lambda: _better_seam(joint))
+    def remedy() -> str:
+        pulsing = [f"{each.duty.load.key}.{load}" for each in place.cases for load in each.duty.pulsing]
+        if not pulsing:
+            return _better_seam(joint)
+        return (
+            f"{_better_seam(joint)} Taken to rise from 0 in each cycle: {listed(pulsing)}. "
+            f"A range of 0 says that a load is steady: {pulsing[0]}_range = 0."
+        )
+
+    finding = at_most(place.damage, 1.0, text, name, remedy)
     if finding.status == FAIL and place.least_damage <= FULL:
         keys = " and ".join(f"{each.duty.load.key}.cycles" for each in unstated)
-        return finding._replace(
-            status=SKIPPED, remedy=lambda: f"Enter {keys}, or make it last for ever. {_better_seam(joint)}"
-        )
+        return finding._replace(status=SKIPPED, remedy=lambda: f"Enter {keys}, or make it last for ever. {remedy()}")
     return finding
 
 
@@ -110,44 +118,6 @@ def toe_fatigue(joint: Weld) -> Finding | None:
     return _fatigue(joint, joint.toe)
 
 
-@rule("steady-load", "Load taken as steady", FATIGUE, severity=INFO, on_choice=False)
-def steady_load(joint: Weld) -> Finding | None:
-    """Names the loads that are taken as steady, for which fatigue is therefore not checked.
-
-    Starts and stops, shocks, and a shaft that turns under a side load all tire a seam.
-
-    Give the load case its `speed`, or its `cycles` and ranges.
-    """
-    steady = [case.duty for case in joint.cases if any(case.duty.peaks) and not any(case.duty.ranges)]
-    if not steady:
-        return None
-    text = f"Taken as steady, so not checked for fatigue: {', '.join(quoted(duty.load.name) for duty in steady[:5])}."
-    return Finding(INFO, text + " And more." * (len(steady) > 5), remedy="If a load comes and goes, give its cycles.")
-
-
-@rule("unstated-cycles", "Load that may vary", FATIGUE, severity=WARN, on_choice=False)
-def unstated_cycles(joint: Weld) -> Finding | None:
-    """Warns when a load with shocks or reversals is taken as steady, and when a side load has no speed.
-
-    Shocks are cycles. And if the shaft turns, bending and radial force reverse in every revolution.
-
-    Give `cycles` and the ranges for shocks. Give the `speed`; `speed = 0` says that the shaft stands still.
-    """
-    for duty in joint.duties:
-        load, name = duty.load, quoted(duty.load.name)
-        if (load.design.reversing or load.design.shocks != "none") and any(duty.peaks) and not any(duty.ranges):
-            text = f"{name} {'reverses' if load.design.reversing else 'has shocks'}, and its fatigue is not checked."
-            remedy = f"Enter {load.key}.cycles, and ranges above 0."
-            return Finding(WARN, text, load=load.name, remedy=remedy)
-        still = (load.bending_moment and not duty.ranges.bending_moment) or (
-            load.radial_force and not duty.ranges.radial_force
-        )
-        if still and load.design.speed is None:
-            text = f"{name} has a side load and no speed. If the shaft turns, that load tires the seam."
-            return Finding(WARN, text, load=load.name, remedy=f"Enter {load.key}.speed; 0 if it stands still.")
-    return None
-
-
 @rule("fatigue-class", "Fatigue class above the catalog's", FATIGUE, severity=WARN)
 def fatigue_class(joint: Weld) -> Finding | None:
     """Warns when the design states a higher fatigue class than the catalog has for its seam.
@@ -157,7 +127,7 @@ def fatigue_class(joint: Weld) -> Finding | None:
     Remove the key, or have a reviewer confirm the detail.
     """
     raised = [each for place in (joint.fatigue, joint.toe) if place for each in place.raised]
-    text = " ".join(f"{key} is above the catalog's {amount(listed, 'MPa')}." for key, listed in raised)
+    text = " ".join(f"{key} is above the catalog's {amount(value, 'MPa')}." for key, value in raised)
     return Finding(WARN, text, remedy="Remove it, or have a reviewer confirm the detail.") if raised else None
 
 
@@ -180,4 +150,4 @@ def hub_shear(joint: Weld) -> Finding | None:
     return at_least(joint.design.length, required, text, name, "Make it longer, or of a stronger steel.")
 
 
-RULES = (seam_strength, seam_fatigue, toe_fatigue, hub_shear, unstated_cycles, fatigue_class, steady_load)
+RULES = (seam_strength, seam_fatigue, toe_fatigue, hub_shear, fatigue_class)
