@@ -1,10 +1,12 @@
+import re
 from math import pi
 
 import pytest
 from pytest import approx  # noqa: PT013
 
 import fitcheck
-from tests.joints.gripping import Slotted, Split, advised, breaches, checks, faults, results
+from fitcheck.engine.keys import changed
+from tests.joints.gripping import Slotted, Split, advised, breaches, checks, faults, results, sized
 
 both = pytest.mark.parametrize("clamp", [Split, Slotted])
 WALL = 50 * 25**2 / 6
@@ -88,6 +90,98 @@ def test_an_odd_count_warns_in_a_split_hub_only():
     assert breaches(Slotted(bolts__count=1, bolts__preload=40000)) == {}
 
 
+def test_an_odd_bolt_adds_no_grip():
+    design = Split(bolts__count=3, bolts__preload=16000, load__torque=185)
+    assert breaches(design) == {"slip": "fail", "bolt-count": "warn"}
+    assert checks(design)["slip"]["value"] == approx(0.24 * 32000 / 7400)
+    assert results(design)["slip_safety"] == approx(0.24 * 48000 / 7400)
+    assert advised(design, "slip", "least preload of") == approx(1.5 * 7400 / 0.24 / 2, rel=0.005)
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [{"load__radial_force": 20000}, {"load__bending_moment": 1800}, {"load__speed": 17000, "hub__density": 7850}],
+)
+def test_every_rule_on_grip_leaves_the_odd_bolt_out(keys):
+    odd, even = (checks(Split(bolts__count=count, **keys)) for count in (5, 4))
+    for rule in even.keys() & {"slip", "lift-off", "clamp-relief", "gaping"}:
+        assert odd[rule]["value"] == approx(even[rule]["value"])
+        assert odd[rule]["limit"] == approx(even[rule]["limit"])
+
+
+@pytest.mark.parametrize("load", [None, {"torque": 0}, {"torque": 1, "speed": 100, "radial_force": 10}])
+def test_one_bolt_cannot_clamp_a_split_hub(load):
+    slip = checks(Split(bolts__count=1, load=load, hub__density=7850))["slip"]
+    assert slip["status"] == "fail"
+    assert "at least 2" in slip["message"]
+
+
+@both
+def test_rotation_stresses_the_hub_and_lowers_the_preload_that_it_bears(clamp):
+    hub = {"brittle": True, "tensile_strength": 110, "density": 7200, "outer_diameter": 100}
+    keys = {"hub": hub, "load__torque": 10, **sized("M10")}
+    rim = 7200 * (300 * pi * 0.05) ** 2 / 1e6
+    still, fast = results(clamp(**keys)), results(clamp(load__speed=9000, **keys))
+    assert (fast["hub_rotation_stress_mpa"], fast["hub_bending_stress_mpa"]) == approx((rim, 55 - rim))
+    assert fast["preload_allowed_n"] == approx(still["preload_allowed_n"] * (55 - rim) / 55)
+    check = checks(clamp(load__speed=9000, bolts__tightening_torque=still["tightening_torque_nm"], **keys))
+    assert (check["hub-strength"]["status"], check["hub-strength"]["value"]) == ("fail", approx(55 + rim))
+    assert "estimated" in check["hub-strength"]["message"]
+
+
+@both
+def test_rotation_alone_can_overload_the_hub(clamp):
+    design = clamp(hub__yield_strength=100, hub__density=7850, load__speed=20000, **sized("M10"))
+    assert results(design)["preload_allowed_n"] == 0
+    assert "Rotation alone" in checks(design)["hub-strength"]["message"]
+    assert "lower speed" in fitcheck.select(design).to_dict()["advice"]
+
+
+@pytest.mark.parametrize(
+    ("mass", "centroid", "density", "warns"),
+    [
+        (0.14, 25, 7850, True),
+        (0.14, 25, None, True),
+        (1.1, 16, 7850, True),
+        (1.1, 25, 7850, False),
+        (0.4, 25, 2700, False),
+    ],
+)
+def test_a_half_far_lighter_than_a_plain_ring_is_doubted(mass, centroid, density, warns):
+    design = Split(load__speed=1000, hub__half_mass=mass, hub__half_centroid=centroid, hub__density=density)
+    assert breaches(design) == ({"light-half": "warn"} if warns else {})
+
+
+def test_the_default_hinge_warns_where_the_grip_depends_on_it():
+    design = Slotted(hinge_distance=None, load__torque=350)
+    assert breaches(design) == {"hinge-position": "warn"}
+    assert checks(design)["hinge-position"]["value"] == approx(0.24 * 40000 * 70 / 37.5 / 14000)
+    assert breaches(Slotted(hinge_distance=None)) == {}
+    assert breaches(Slotted(hinge_distance=25, load__torque=350)) == {}
+
+
+@both
+@pytest.mark.parametrize("speed", [0, 6000, 9000])
+@pytest.mark.parametrize("bolts", [{}, sized("M6"), sized("M16"), sized("M16", tightening_torque=60)])
+def test_the_advised_length_passes_with_the_preload_that_is_named(clamp, speed, bolts):
+    design = clamp(length=25, hub__density=7850, load__torque=370, load__speed=speed, **bolts)
+    messages = [check["message"] for check in checks(design).values() if check["status"] == "fail"]
+    assert messages
+    for message in messages:
+        changes = {"length": float(re.search(r"hub ([\d.]+) mm long", message)[1])}
+        value = float(re.search(r"raise .* to ([\d.]+)", message)[1])
+        if "raise the tightening torque" in message:
+            changes["bolts.tightening_torque"] = value
+        else:
+            changes["bolts"] = {"count": design["bolts"]["count"], "preload": value}
+        assert "fail" not in breaches(changed(design, changes)).values()
+
+
+def test_the_advised_length_relieves_the_edge():
+    length = advised(Split(load__bending_moment=1600), "edge-pressure", "make the hub")
+    assert breaches(Split(load__bending_moment=1600, length=length)) == {}
+
+
 @both
 def test_remarks(clamp):
     found = checks(clamp(load__reversing=True, length=80, hub__modulus=210000))
@@ -136,6 +230,7 @@ def test_the_advised_preload_passes(clamp, keys, rule, words):
         (Split(pressure_model="even"), "pressure_model", "uniform"),
         (Split(load__speed=100), "hub.density", "at speed"),
         (Split(hub__half_mass=2), "hub.half_centroid", "both"),
+        (Split(hub__half_mass=0.14, hub__half_centroid=15.9), "hub.half_centroid", "at least 16 mm"),
         (Split(hub__brittle=True), "hub.tensile_strength", "brittle"),
         (Split(hinge_distance=30), "hinge_distance", "unknown key"),
         (Slotted(bolt_distance=None), "bolt_distance", "missing"),

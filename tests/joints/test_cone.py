@@ -68,14 +68,14 @@ def test_without_a_nut_friction_is_used_up_at_the_slip_safety(torque, axial):
 def test_a_sized_cone_names_a_travel_that_is_just_enough(nut):
     keys = {"nut": nut, "load__axial_force": 3000, "load__speed": 8000, "shaft__rz": 6}
     design = Cone(travel=None, **keys)
-    assert (fitcheck.check(design).verdict, checks(design)["slip"]["status"]) == ("pass", "info")
+    assert (fitcheck.check(design).verdict, checks(design)["slip"]["status"]) == ("incomplete", "skipped")
     travel = advised(design, "slip", "pushed on by")
     assert breaches(Cone(travel=travel, **keys)) == {}
     assert breaches(Cone(travel=travel * 0.99, **keys)) == {"slip": "fail"}
 
 
 def test_a_sized_cone_fails_if_its_parts_do_not_bear_what_it_needs():
-    assert breaches(Cone(travel=None, load__torque=2500)) == {"hub-strength": "fail"}
+    assert breaches(Cone(travel=None, load__torque=2500)) == {"hub-strength": "fail", "slip": "skipped"}
 
 
 @pytest.mark.parametrize("keys", [{}, {"travel": None}])
@@ -116,6 +116,13 @@ def test_a_steep_cone_holds_with_a_nut_and_springs_off_without():
     assert (found["verdict"], found["results"]["self_locking"]) == ("pass", False)
     assert found["results"]["release_force_n"] < 0
     assert any("spring off" in line for line in found["instructions"])
+
+
+def test_a_cone_that_relies_on_its_nut_says_so():
+    check = checks(Cone(taper="1:2", travel=0.08))["self-locking"]
+    assert check["status"] == "info"
+    assert "relies on its nut" in check["message"]
+    assert "self-locking" not in checks(Cone())
 
 
 @pytest.mark.parametrize(

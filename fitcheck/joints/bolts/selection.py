@@ -84,7 +84,9 @@ def _advice(nearest: Option) -> str:
     if obstacle is None or not _has_room(nearest):
         return "There is no room for even the smallest bolts. Make the joint larger."
     joint = cast("BoltedJoint", nearest.assessment.joint)
-    if joint.bolts and joint.bolts.reduced:
+    if not joint.bearable_preload() > 0:
+        limit, way = "The joint bears no preload at all in service", "a lower speed, stronger parts"
+    elif joint.bolts and joint.bolts.reduced:
         limit, way = "The joint bears no more preload", "a longer or thicker hub, a lower bolts.tightening_factor"
     else:
         limit, way = "No larger bolt has room", "a higher class, more bolts, a larger hub"

@@ -9,7 +9,7 @@ from fitcheck.joints.bolts import rules as bolt_rules
 from fitcheck.joints.bolts.design import standard_of
 from fitcheck.joints.bolts.selection import select_bolts
 from fitcheck.joints.bolts.tightening import METHOD_LIMIT
-from fitcheck.joints.clamp import estimates, joint, offers, results, rules
+from fitcheck.joints.clamp import estimates, inspections, joint, offers, results, rules
 from fitcheck.joints.clamp.design import SlottedClampDesign, SplitClampDesign
 from fitcheck.joints.context import Context
 from fitcheck.joints.grip import reversing_load
@@ -17,8 +17,8 @@ from fitcheck.joints.kind import Kind
 from fitcheck.joints.load_rules import application_factor
 
 _INSPECTIONS: tuple[Callable[[Any, Context], object], ...] = (
-    joint.inspect_walls,
-    joint.inspect_properties,
+    inspections.inspect_walls,
+    inspections.inspect_properties,
     lambda design, context: standard_of(design.bolts, context.catalog),
 )
 _RULES = (*rules.RULES, *estimates.RULES, *bolt_rules.RULES, application_factor, reversing_load)
@@ -27,7 +27,7 @@ _METHOD_LIMITS = (
     "that bends the hub onto the shaft is neglected.",
     "How the pressure is spread is assumed, and not calculated. The models differ by up to 57 % in grip.",
     METHOD_LIMIT,
-    "Radial force, bending and temperature go beyond the method, and are only estimated.",
+    "Radial force, bending, temperature and the stress from rotation go beyond the method, and are only estimated.",
     "Fatigue and fretting at the hub's edge are not checked. Check the shaft there by DIN 743.",
 )
 
@@ -37,8 +37,8 @@ SPLIT = Kind(
     package=__name__,
     design=SplitClampDesign,
     joint=joint.SplitClamp,
-    inspections=(*_INSPECTIONS, joint.SplitClamp.lever, joint.given_half),
-    rules=(*_RULES, rules.bolt_count),
+    inspections=(*_INSPECTIONS, joint.SplitClamp.lever, inspections.given_half),
+    rules=(*_RULES, rules.bolt_count, estimates.light_half),
     criteria=("slip_safety", "yield_safety", "fracture_safety"),
     results=results.LABELS,
     main_results=results.MAIN,
@@ -54,7 +54,7 @@ SLOTTED = replace(
     design=SlottedClampDesign,
     joint=joint.SlottedClamp,
     inspections=(*_INSPECTIONS, joint.SlottedClamp.lever),
-    rules=_RULES,
+    rules=(*_RULES, estimates.hinge_position),
     method_limits=(*_METHOD_LIMITS, "Speed is only estimated too, and the hub's unbalance is not checked."),
     select=partial(select_bolts, counts=(1, 2, 3, 4)),
     offer=offers.SLOTTED,

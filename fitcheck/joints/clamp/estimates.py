@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 from fitcheck.engine.rule import FAIL, FULL, INFO, WARN, Finding, at_least, rule, worst
 from fitcheck.engine.units import amount, number
 from fitcheck.joints.clamp import formulas as f
-from fitcheck.joints.clamp.rules import longer, more_preload
+from fitcheck.joints.clamp.advice import longer, more_preload, preload_for, slip_preload
 from fitcheck.joints.loads import REFERENCE_TEMPERATURE, Load
-from fitcheck.joints.press_fit.formulas import gaping_pressure, slip_safety
+from fitcheck.joints.press_fit.formulas import slip_safety
 
 if TYPE_CHECKING:
-    from fitcheck.joints.clamp.joint import Case, Clamp
+    from fitcheck.joints.clamp.joint import Case, Clamp, SlottedClamp, SplitClamp
 
 
 @rule("clamp-relief", "Slip with the clamp relieved", f.ESTIMATE, physical=True)
@@ -32,14 +32,14 @@ def _relief(joint: Clamp, case: Case) -> Finding:
     load, context, calc = case.load, joint.context, joint.context.calc
     pull = joint.centrifugal_force(load)
     context.section(load.heading)
-    left = calc(f.relieved_force)(joint.least_force, pull, load.application_factor, load.radial_force)
+    left = calc(f.relieved_force)(joint.holding_force, pull, load.application_factor, load.radial_force)
     grip = calc(f.friction_force, "F_slip,r")(joint.design.friction, left, joint.model)
     safety = calc(slip_safety, "S_slip,r", "Safety against slip with the clamp relieved")(grip, case.force)
-    relief = pull + load.application_factor * load.radial_force
+    relief = joint.relief(load)
     causes = " and ".join(name for name, on in (("speed", pull), ("the radial force", load.radial_force)) if on)
     text = f"Up to {amount(relief, 'N')} of the clamping force is lost to {causes}. This is an estimate."
-    needed = joint.required_preload(case, relief)
-    return at_least(safety, context.criteria.slip_safety, text, load.name, lambda: more_preload(joint, needed))
+    required = context.criteria.slip_safety
+    return at_least(safety, required, text, load.name, lambda: more_preload(joint, slip_preload(joint, relieved=True)))
 
 
 @rule("gaping", "Gaping", "handbook estimate, unconfirmed", unit="MPa", physical=True)
@@ -54,24 +54,11 @@ def gaping(joint: Clamp) -> Finding | None:
     return worst([_gaping(joint, case) for case in joint.cases if case.load.radial_force or case.load.bending_moment])
 
 
-def _side_pressure(joint: Clamp, load: Load) -> float:
-    design = joint.design
-    joint.context.section(load.heading)
-    return joint.context.calc(gaping_pressure)(
-        load.application_factor,
-        load.radial_force,
-        design.diameter,
-        design.length,
-        load.bending_moment,
-        joint.shaft_ratio,
-    )
-
-
 def _gaping(joint: Clamp, case: Case) -> Finding:
     area, pull = joint.design.diameter * joint.design.length, joint.centrifugal_force(case.load)
-    least, needed = max(0.0, joint.least_force - pull) / area, _side_pressure(joint, case.load)
+    least, needed = max(0.0, joint.holding_force - pull) / area, joint.side_pressure(case.load)
     text = f"Needs {amount(needed, 'MPa')}, and has {amount(least, 'MPa')}. This is an unconfirmed estimate."
-    preload = joint.bolts.least * (needed * area + pull) / joint.least_force
+    preload = preload_for(joint, needed * area + pull)
     return at_least(least, needed, text, case.load.name, lambda: more_preload(joint, preload))
 
 
@@ -83,13 +70,16 @@ def edge_pressure(joint: Clamp) -> Finding | None:
 
     Make the hub longer.
     """
-    sides = [(_side_pressure(joint, x), x.name) for x in joint.loads if x.radial_force or x.bending_moment]
+    sides = [(joint.side_pressure(x), x.name) for x in joint.loads if x.radial_force or x.bending_moment]
     added, name = max(sides, default=(0.0, None))
     peak, limit = joint.pressure_max + added, joint.pressure_limit.value
     if not added or peak <= limit * FULL:
         return None
     text = f"Radial force and bending raise the pressure to about {amount(peak, 'MPa')}."
-    remedy = f"Keep this preload, and {longer(joint, peak / limit)}."
+
+    def remedy() -> str:
+        return f"Starting from this preload, {longer(joint, edge_pressure)}."
+
     return Finding(WARN, text, peak, limit, None, name, remedy)
 
 
@@ -132,6 +122,63 @@ def _mismatch(joint: Clamp, load: Load) -> Finding:
     status = FAIL if strain > great * FULL else WARN
     text += ". What that does to the preload is outside the method."
     return Finding(status, text, strain, small, strain / small, load.name, remedy)
+
+
+@rule("light-half", "Stated mass of a half", f.ESTIMATE, severity=WARN, on_choice=False)
+def light_half(joint: SplitClamp) -> Finding | None:
+    """Warns at speed when the stated mass of a half, or its centrifugal force, is under 0.7 of that of half a plain
+    ring of the hub's size (the policy's value).
+
+    The grip and the stress at speed rest on these figures, and a slip of the decimal point would hide a failure.
+
+    Check hub.half_mass, in kg, and hub.half_centroid against the drawing, or leave both out.
+    """
+    mass, centroid = joint.design.hub.half_mass, joint.design.hub.half_centroid
+    if mass is None or centroid is None or not joint.rotation_stress:
+        return None
+    joint.context.section("Half a plain ring, for comparison")
+    ring, radius = joint.half_ring()
+    share, limit = mass / ring * min(1.0, centroid / radius), joint.context.scope.limits["light_half_share"]
+    if share * FULL >= limit:
+        return None
+    text = (
+        f"A half is stated as {amount(mass, 'kg')} at {amount(centroid, 'mm')}, but half a plain ring of this size "
+        f"has {amount(ring, 'kg')} at {amount(radius, 'mm')}."
+    )
+    unknown = "" if joint.hub.get("density") else " The ring is taken as heavy: enter hub.density if the hub is light."
+    remedy = f"Check hub.half_mass and hub.half_centroid, or leave both out.{unknown}"
+    return Finding(WARN, text, share, limit, remedy=remedy)
+
+
+@rule("hinge-position", "Assumed hinge", f.ESTIMATE, severity=WARN)
+def hinge_position(joint: SlottedClamp) -> Finding | None:
+    """Warns when no hinge_distance is stated, and the clamp would lack its safety against slip at the same preload if
+    the hinge were in the middle of the wall.
+
+    The default, on the shaft's surface, gives the most leverage that a hub can have. A real wall bends further out.
+
+    State hinge_distance, and measure bolt_distance from that hinge.
+    """
+    design = joint.design
+    if design.hinge_distance is not None:
+        return None
+    middle = (design.diameter + design.hub.outer_diameter) / 4
+    # However short the stated distance, the bolts are beyond the shaft.
+    leverage = f.leverage(max(design.bolt_distance, middle + design.diameter / 2), middle)
+    force, required = joint.least_force * leverage / joint.leverage, joint.context.criteria.slip_safety
+    safeties = [
+        (f.friction_force(design.friction, max(0.0, force - joint.relief(x.load)), joint.model) / x.force, x.load.name)
+        for x in joint.cases
+        if x.force
+    ]
+    safety, name = min(safeties, default=(required, None))
+    if safety * FULL >= required:
+        return None
+    text = (
+        f"The hinge is assumed on the shaft's surface, which is the best case. In the middle of the wall, at "
+        f"{amount(middle, 'mm')}, the safety against slip would be {number(safety)}."
+    )
+    return Finding(WARN, text, safety, required, None, name, "State hinge_distance, and measure bolt_distance from it.")
 
 
 RULES = (clamp_relief, gaping, edge_pressure, clamp_temperature)

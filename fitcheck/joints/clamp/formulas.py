@@ -65,6 +65,13 @@ def centrifugal_force(m: float, omega: float, r_c: float) -> float:
     return m * omega**2 * r_c / 1000
 
 
+@formula("σ_ω", "MPa", ESTIMATE)
+def rotation_stress(F_c: float, D_A: float, D: float, l: float) -> float:
+    """Stress in the hub from rotation, estimated."""
+    # In a plain ring this is ρ·v² at the rim, which no hoop stress of a spinning disc exceeds.
+    return 3 * F_c * D_A**2 / (l * (D_A**3 - D**3))
+
+
 @formula("N_ω", "N", TEXTBOOKS)
 def running_force(N: float, F_c: float) -> float:
     """Clamping force that is left at speed."""

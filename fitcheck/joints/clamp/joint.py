@@ -14,15 +14,16 @@ from fitcheck.joints.bolts.tightening import BoltedJoint, Bolts
 from fitcheck.joints.clamp import formulas as f
 from fitcheck.joints.clamp import results
 from fitcheck.joints.clamp.design import ClampDesign, SlottedClampDesign, SplitClampDesign
+from fitcheck.joints.clamp.inspections import given_half, inspect_walls
 from fitcheck.joints.clamp.limits import allowed_bending, allowed_pressure
 from fitcheck.joints.context import Context
-from fitcheck.joints.grip import check_properties, check_walls, nearest_to_slip, round_parts
+from fitcheck.joints.grip import nearest_to_slip, round_parts
 from fitcheck.joints.kind import Results
 from fitcheck.joints.loads import Load, angular_speed, joint_force, resolve_loads
-from fitcheck.joints.press_fit.formulas import diameter_ratio, slip_safety
+from fitcheck.joints.press_fit.formulas import diameter_ratio, gaping_pressure, slip_safety
 from fitcheck.joints.press_fit.stresses import shaft_bore_hoop
 
-GRIP, STRENGTH = "Grip", "Strength"
+GRIP, STRENGTH, PAIRED = "Grip", "Strength", "Without the odd bolt"
 
 
 class Case(NamedTuple):
@@ -37,7 +38,11 @@ class Case(NamedTuple):
 
 
 class Clamp(BoltedJoint):
-    """What split and slotted hubs share. `arm` is from the shaft's axis to the bolts', which stand in `rows`."""
+    """What split and slotted hubs share. `arm` is from the shaft's axis to the bolts', which stand in `rows`.
+
+    The results count every bolt, as the method does. A bolt without a partner across a split adds no grip, so the
+    rules on grip go by the `acting` bolts, their `holding_force` and the `held` cases.
+    """
 
     design: ClampDesign
     bolts: Bolts
@@ -61,6 +66,8 @@ class Clamp(BoltedJoint):
         context.section("What the parts bear")
         self.pressure_limit = allowed_pressure(self.shaft, self.hub, context)
         self.bending_limit = allowed_bending(self.hub, context)
+        self.fastest = max(self.loads, key=lambda load: load.speed, default=None)
+        self.rotation_stress = self._rotation_stress()
         self.bolts = self.tighten(design.bolts)
 
         context.section(STRENGTH)
@@ -70,8 +77,15 @@ class Clamp(BoltedJoint):
         context.section(GRIP)
         self.least_force = calc(f.clamp_force, "N_min")(design.bolts.count, self.bolts.least, self.leverage)
         self.slip_force = calc(f.friction_force)(design.friction, self.least_force, self.model)
-        self.cases = [self._case(load) for load in self.loads]
+        self.cases = [self._case(load, self.least_force, self.slip_force) for load in self.loads]
         self.slip_case = nearest_to_slip(self.cases)
+        self.acting = design.bolts.count - design.bolts.count % self.rows
+        self.holding_force, self.held = self.least_force, self.cases
+        if self.acting < design.bolts.count:
+            context.section(PAIRED)
+            self.holding_force = calc(f.clamp_force, "N_pairs")(self.acting, self.bolts.least, self.leverage)
+            grip = calc(f.friction_force)(design.friction, self.holding_force, self.model)
+            self.held = [self._case(load, self.holding_force, grip, f", {PAIRED.lower()}") for load in self.loads]
 
     @staticmethod
     def lever(design: Any, context: Context) -> tuple[float, float]:
@@ -98,23 +112,30 @@ class Clamp(BoltedJoint):
         bore = -calc(shaft_bore_hoop)(pressure, self.shaft_ratio) if self.shaft_ratio else 0.0
         return force, pressure, bending, bore
 
+    def _rotation_stress(self) -> float:
+        if self.fastest is None or not self.fastest.speed:
+            return 0.0
+        design, pull = self.design, self.centrifugal_force(self.fastest)
+        self.context.section("Rotation")
+        return self.context.calc(f.rotation_stress)(pull, design.hub.outer_diameter, design.diameter, design.length)
+
     def bearable_preload(self) -> float:
         _, pressure, bending, bore = self._stresses(untraced, 1.0)
-        limits = [self.pressure_limit.value / pressure, self.bending_limit.value / bending]
+        left = max(0.0, self.bending_limit.value - self.rotation_stress)
+        limits = [self.pressure_limit.value / pressure, left / bending]
         if bore:
             limits.append(self.shaft.resistance.strength / self.shaft.resistance.safety / bore)
         self.context.section("What the parts bear")
         how = "the preload at which the first stress reaches its limit"
         return self.context.found("Preload that the joint bears", "F_allowed", min(limits), "N", how)
 
-    def _case(self, load: Load) -> Case:
+    def _case(self, load: Load, left: float, slip_force: float, aside: str = "") -> Case:
         design, calc = self.design, self.context.calc
-        pull, left, slip_force = 0.0, self.least_force, self.slip_force
-        if load.speed and self.speed_is_covered:
-            pull = self.centrifugal_force(load)
+        pull = self.centrifugal_force(load) if self.speed_is_covered else 0.0
+        self.context.section(load.heading + aside)
+        if pull:
             left = calc(f.running_force)(left, pull)
             slip_force = calc(f.friction_force)(design.friction, left, self.model)
-        self.context.section(load.heading)
         force = calc(joint_force)(load.application_factor, load.torque, design.diameter, load.axial_force)
         return Case(load, force, pull, left, slip_force, calc(slip_safety)(slip_force, force) if force else inf)
 
@@ -126,12 +147,26 @@ class Clamp(BoltedJoint):
         self.context.section(load.heading)
         return self.context.calc(f.centrifugal_force)(mass, self.context.calc(angular_speed)(load.speed), centroid)
 
+    def relief(self, load: Load) -> float:
+        """All that can pull the clamp open."""
+        return self.centrifugal_force(load) + load.application_factor * load.radial_force
+
+    def side_pressure(self, load: Load) -> float:
+        """What radial force and bending take from one side of the seat, and add to the other."""
+        design, forces = self.design, (load.application_factor, load.radial_force)
+        self.context.section(load.heading)
+        return self.context.calc(gaping_pressure)(
+            *forces, design.diameter, design.length, load.bending_moment, self.shaft_ratio
+        )
+
     def _half(self) -> tuple[float, float]:
         """The mass of one half of the hub, and how far its centroid is from the axis."""
         raise NotImplementedError
 
-    def _half_ring(self, density: float) -> tuple[float, float]:
+    def half_ring(self, density: float | None = None) -> tuple[float, float]:
+        """The same for a plain ring. For an estimate, a density that is not known is taken as high."""
         design, calc = self.design, self.context.calc
+        density = density or self.hub.get("density") or self.context.limit("unknown_density", "kg/m³")
         ring = design.hub.outer_diameter, design.diameter
         return calc(f.half_mass)(density, *ring, design.length), calc(f.half_centroid)(*ring)
 
@@ -184,10 +219,7 @@ class SplitClamp(Clamp):
         return 1.0, offset
 
     def _half(self) -> tuple[float, float]:
-        given = given_half(self.design, self.context)
-        if given:
-            self.context.ignore("the mass of a half is given", "hub.density")
-        return given or self._half_ring(self.hub.need("density", "at speed"))
+        return given_half(self.design, self.context) or self.half_ring(self.hub.need("density", "at speed"))
 
     def resolved(self) -> dict[str, Any]:
         return {"bolt_offset": self.arm}
@@ -212,30 +244,7 @@ class SlottedClamp(Clamp):
         return context.calc(f.leverage)(bolt, hinge), context.calc(f.bolt_arm)(bolt, hinge)
 
     def _half(self) -> tuple[float, float]:
-        """Only an estimate needs it, so a density that is not known is taken as high."""
-        return self._half_ring(self.hub.get("density") or self.context.limit("unknown_density", "kg/m³"))
+        return self.half_ring()
 
     def resolved(self) -> dict[str, Any]:
         return {"hinge_distance": self.design.bolt_distance - self.arm}
-
-
-def given_half(design: SplitClampDesign, context: Context) -> tuple[float, float] | None:
-    mass, centroid = design.hub.half_mass, design.hub.half_centroid
-    if mass is not None and centroid is not None:
-        return mass, centroid
-    if mass is not None or centroid is not None:
-        missing = "hub.half_mass" if mass is None else "hub.half_centroid"
-        raise InputError("missing. Give both the mass and the centroid of a half, or neither.", missing)
-    return None
-
-
-def inspect_walls(design: ClampDesign, context: Context) -> None:
-    check_walls(design.shaft.bore, design.diameter, design.diameter, design.hub.outer_diameter)
-
-
-def inspect_properties(design: ClampDesign, context: Context) -> None:
-    shaft, hub = round_parts(design, context, design.diameter, design.hub.outer_diameter)
-    needs = [(shaft, "strength", ""), (hub, "strength", "")]
-    if isinstance(design, SplitClampDesign) and design.hub.half_mass is None and any(x.speed for x in design.load):
-        needs.append((hub, "density", "at speed"))
-    check_properties(needs)

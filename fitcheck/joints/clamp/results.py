@@ -30,6 +30,7 @@ LABELS = {
     "slip_force_n": "Slip force",
     "slip_safety": "Safety against slip",
     "hub_bending_stress_mpa": "Bending stress in the hub",
+    "hub_rotation_stress_mpa": "Stress from rotation, estimated",
     "hub_bending_allowed_mpa": "Bending stress allowed",
     "shaft_bore_stress_mpa": "Stress at the shaft's bore",
 }
@@ -72,6 +73,7 @@ def all_results(joint: Clamp) -> Results:
         "pressure_allowed_mpa": joint.pressure_limit.value,
         "slip_safety": joint.slip_case.slip_safety if joint.slip_case else None,
         "hub_bending_stress_mpa": joint.bending,
+        "hub_rotation_stress_mpa": joint.rotation_stress or None,
         "hub_bending_allowed_mpa": joint.bending_limit.value,
         "shaft_bore_stress_mpa": joint.bore_stress or None,
     }

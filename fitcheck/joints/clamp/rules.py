@@ -6,9 +6,10 @@ from math import sqrt
 from typing import TYPE_CHECKING
 
 from fitcheck.engine.rule import FULL, INFO, WARN, Finding, at_least, at_most, rule
-from fitcheck.engine.units import amount, number, round_up
+from fitcheck.engine.units import amount, number
 from fitcheck.joints.clamp import formulas as f
-from fitcheck.joints.grip import NO_LOAD
+from fitcheck.joints.clamp.advice import ONE_BOLT, less_stress, longer, more_preload, preload_for, slip_preload
+from fitcheck.joints.grip import NO_LOAD, nearest_to_slip
 from fitcheck.joints.press_fit.formulas import DISC
 from fitcheck.joints.shared_rules import safety_factor
 
@@ -16,34 +17,21 @@ if TYPE_CHECKING:
     from fitcheck.joints.clamp.joint import Clamp
 
 
-def more_preload(joint: Clamp, needed: float) -> str:
-    """The remedy where a least preload of `needed` is lacking."""
-    needs = f"Each bolt needs a least preload of {amount(round_up(needed), 'N')}"
-    bearable = joint.bearable_preload() / joint.design.bolts.tightening_factor
-    if needed <= bearable:
-        return f"{needs}; `fitcheck select` lists the bolts that give it."
-    return f"{needs}, which the joint does not bear. To bear it, {longer(joint, needed / bearable)}."
-
-
-def longer(joint: Clamp, factor: float) -> str:
-    """The advice that divides every stress by `factor`. It never names a length that is of no use."""
-    length = round_up(joint.design.length * factor)
-    if length > joint.context.scope.limits["useful_length"] * joint.design.diameter:
-        return "use a larger diameter, or a thicker or stronger hub"
-    return f"make the hub {amount(length, 'mm')} long"
-
-
 @rule("slip", "Slip", f.TEXTBOOKS, physical=True)
 def slip(joint: Clamp) -> Finding:
     """At the least preload, friction must carry each load case's torque and axial force, times the application
-    factor, with the required safety. In a split hub, the centrifugal force of a half comes off the clamping force.
+    factor, with the required safety. In a split hub, the centrifugal force of a half comes off the clamping force,
+    and a bolt without a partner on the other side does not count.
 
     The grip depends on how the pressure is spread. Line contact is the cautious model; an even pressure gives 57 %
     more, and needs a close fit and a supple hub.
 
     Take more or stronger bolts, tighten them by a more exact method, or use a larger diameter.
     """
-    case = joint.slip_case
+    if not joint.acting:
+        why = "One bolt cannot clamp a split hub: the other side stays open."
+        return at_least(0.0, joint.context.criteria.slip_safety, why, remedy=ONE_BOLT)
+    case = nearest_to_slip(joint.held)
     if case is None:
         return NO_LOAD
 
@@ -51,10 +39,11 @@ def slip(joint: Clamp) -> Finding:
         model, line = joint.design.pressure_model, case.slip_safety * joint.model / f.PRESSURE_MODELS["line"]
         cautious = f" Line contact would give a safety of {number(line)}." if model != "line" and case.force else ""
         forces = f"Carries {amount(case.force, 'N')}, and slips at {amount(case.slip_force, 'N')}"
-        return f"{forces} by the {model} pressure model.{cautious}"
+        odd = f" Only {joint.acting} of the {joint.bolts.count} bolts act." if joint.acting < joint.bolts.count else ""
+        return f"{forces} by the {model} pressure model.{odd}{cautious}"
 
     def remedy() -> str:
-        return more_preload(joint, max(joint.required_preload(each, each.pull) for each in joint.cases))
+        return more_preload(joint, slip_preload(joint, relieved=False))
 
     return at_least(case.slip_safety, joint.context.criteria.slip_safety, text, case.load.name, remedy)
 
@@ -67,17 +56,13 @@ def lift_off(joint: Clamp) -> Finding | None:
 
     Take more or stronger bolts, or a lighter hub.
     """
-    fastest = max(joint.loads, key=lambda load: load.speed, default=None)
-    if fastest is None or not fastest.speed:
+    fastest = joint.fastest
+    if fastest is None or not fastest.speed or not joint.acting:
         return None
-    share = joint.centrifugal_force(fastest) / joint.least_force
-    speed = fastest.speed / sqrt(share)
+    pull = joint.centrifugal_force(fastest)
+    speed = fastest.speed * sqrt(joint.holding_force / pull)
     text = f"The hub lifts off at {amount(speed, 'rpm')}."
-    return at_most(fastest.speed, speed, text, fastest.name, lambda: more_preload(joint, joint.bolts.least * share))
-
-
-def _less_stress(joint: Clamp, other: str) -> str:
-    return f"{joint.bolts.at_most(joint.bearable_preload())}, or {other}."
+    return at_most(fastest.speed, speed, text, fastest.name, lambda: more_preload(joint, preload_for(joint, pull)))
 
 
 @rule("contact-pressure", "Contact pressure", f.TEXTBOOKS, unit="MPa", physical=True)
@@ -94,26 +79,28 @@ def contact_pressure(joint: Clamp) -> Finding:
         pressure,
         limit,
         lambda: f"{amount(pressure, 'MPa')} against {amount(limit, 'MPa')}, {reason}.",
-        remedy=lambda: _less_stress(joint, longer(joint, pressure / limit)),
+        remedy=lambda: less_stress(joint, longer(joint)),
     )
 
 
 @rule("hub-strength", "Strength of the hub", f.TEXTBOOKS, unit="MPa", physical=True)
 def hub_strength(joint: Clamp) -> Finding:
     """At the greatest preload, the bending stress in the hub's wall must stay under 0.7 of its yield strength, or 0.5
-    of its tensile strength if it is brittle. These are the policy's values.
+    of its tensile strength if it is brittle. These are the policy's values. At speed, fitcheck's own cautious
+    estimate of the stress from rotation is added: density times the square of the rim's speed, in a plain ring.
 
     The bolts bend the wall around the shaft. A hub that yields loses its grip; a brittle one cracks.
 
     Tighten less, bring the bolts nearer to the shaft, or make the hub longer, thicker or stronger.
     """
-    stress, (limit, reason) = joint.bending, joint.bending_limit
-    return at_most(
-        stress,
-        limit,
-        lambda: f"Bending stress {amount(stress, 'MPa')} against {amount(limit, 'MPa')}, {reason}.",
-        remedy=lambda: _less_stress(joint, longer(joint, stress / limit)),
-    )
+    spin, (limit, reason) = joint.rotation_stress, joint.bending_limit
+
+    def text() -> str:
+        added = f" plus an estimated {amount(spin, 'MPa')} from rotation," if spin else ""
+        return f"Bending stress {amount(joint.bending, 'MPa')}{added} against {amount(limit, 'MPa')}, {reason}."
+
+    load = joint.fastest.name if spin and joint.fastest else None
+    return at_most(joint.bending + spin, limit, text, load, lambda: less_stress(joint, longer(joint)))
 
 
 @rule("shaft-strength", "Strength of the shaft", DISC, physical=True)
@@ -130,7 +117,7 @@ def shaft_strength(joint: Clamp) -> Finding | None:
     joint.context.section("Strength")
     safety = joint.context.calc(safety_factor, "S_I", "Safety of the shaft")(limit.strength, joint.bore_stress)
     text = f"{amount(joint.bore_stress, 'MPa')} at the bore, {limit.against} at {amount(limit.strength, 'MPa')}."
-    return at_least(safety, limit.safety, text, remedy=lambda: _less_stress(joint, "use a smaller bore"))
+    return at_least(safety, limit.safety, text, remedy=lambda: less_stress(joint, "use a smaller bore"))
 
 
 @rule("thin-shaft", "Thin hollow shaft", f.ESTIMATE, severity=WARN, on_choice=False)
@@ -153,7 +140,8 @@ def thin_shaft(joint: Clamp) -> Finding | None:
 def bolt_count(joint: Clamp) -> Finding | None:
     """Warns when a split hub has an odd number of bolts.
 
-    The method takes both sides of the shaft as equally tight. Otherwise the weaker side sets the clamping force.
+    The method takes both sides of the shaft as equally tight. Otherwise the weaker side sets the clamping force,
+    so the checks on grip leave the odd bolt out. The results keep the method's formulas, and overstate the grip.
 
     Count all the bolts that act on this shaft, and use as many on each side.
     """
@@ -161,6 +149,7 @@ def bolt_count(joint: Clamp) -> Finding | None:
     if count % joint.rows == 0:
         return None
     text = f"A count of {count} cannot clamp both sides of a split hub alike."
+    text += f" The checks on grip count {joint.acting}; the results count {count}, and overstate the grip."
     return Finding(WARN, text, remedy=f"Count the bolts of both sides, and use {count + 1}.")
 
 

@@ -6,7 +6,7 @@ from math import inf, tan
 from typing import TYPE_CHECKING
 
 from fitcheck.engine.formula import untraced
-from fitcheck.engine.rule import FAIL, FULL, INFO, PASS, WARN, Finding, at_least, at_most, rule, worst
+from fitcheck.engine.rule import FAIL, FULL, INFO, PASS, SKIPPED, WARN, Finding, at_least, at_most, rule, worst
 from fitcheck.engine.units import amount, number, round_up
 from fitcheck.joints.cone import formulas as f
 from fitcheck.joints.cone.advice import further, less_far, travel_for
@@ -25,7 +25,8 @@ def slip(joint: Cone) -> Finding:
     factor, with the required safety, both at its speed and standing still. Without a nut, friction also holds the
     wedge, and an axial force is taken as pulling the hub off.
 
-    A cone that slips once frets, and loses its seat. One that is being sized is told the travel that it needs.
+    A cone that slips once frets, and loses its seat. With no travel, push force or bolts there is nothing to check:
+    the check is skipped, and names the travel that is needed.
 
     Push the hub on further, leave a nut in place, or use a longer cone.
     """
@@ -42,7 +43,7 @@ def slip(joint: Cone) -> Finding:
     )
     if joint.way is None and finding.status == PASS and joint.context.worse is None:
         text = f"Sized, not checked: it holds once it is pushed on by {travel_for(joint, joint.least)}, {held}."
-        return Finding(INFO, text, load=case.load.name, remedy="`fitcheck select` gives the keys that check it.")
+        return Finding(SKIPPED, text, load=case.load.name, remedy="`fitcheck select` gives the keys that check it.")
     return finding
 
 
@@ -50,13 +51,17 @@ def slip(joint: Cone) -> Finding:
 def self_locking(joint: Cone) -> Finding | None:
     """Without a nut, the friction must be more than the tangent of half the cone's angle.
 
-    Otherwise the pressure pushes the hub off again.
+    Otherwise the pressure pushes the hub off again. With a nut, this remarks on a cone that relies on it.
 
     Leave a nut in place and say so with `nut = true`, or use a flatter taper.
     """
-    if joint.nut:
-        return None
     slope = tan(joint.angle)
+    if joint.nut:
+        if joint.self_locking:
+            return None
+        text = f"Not self-locking: friction of {number(joint.friction)} cannot hold a slope of {number(slope)}."
+        remedy = "Lock the nut or the bolts: the hub springs off if they come loose."
+        return Finding(INFO, f"{text} The cone relies on its nut.", joint.friction, slope, remedy=remedy)
     text = f"No nut stays, and friction of {number(joint.friction)} has to hold a slope of {number(slope)}."
     remedy = f"Leave a nut in place (nut = true), or use a taper flatter than 1:{round_up(0.5 / joint.friction):g}."
     status = PASS if joint.self_locking else FAIL
