@@ -41,6 +41,14 @@ class Material:
         self._steps = [(step["to_mm"] or float("inf"), _strength(step)) for step in self.strengths]
         self._beyond = f"scaled from the last step, which ends at {self._steps[-1][0]:g} mm" if self._steps else ""
 
+    @cached_property
+    def highest(self) -> list[tuple[str, float]]:
+        """The modulus and the greatest strengths that are listed, by a design's key for each."""
+        found = {"modulus": self.row["modulus_mpa"]}
+        for key, column in (("yield_strength", "yield_mpa"), ("tensile_strength", "tensile_mpa")):
+            found[key] = max((step[column] or step["tensile_mpa"] or 0 for step in self.strengths), default=0)
+        return [(key, value) for key, value in found.items() if value]
+
     def strength(self, size: float) -> Strength:
         """The step that holds `size`, never interpolated. Below the first step that one holds."""
         for limit, strength in self._steps:

@@ -1,6 +1,9 @@
-"""Telling the user of newer built-in data, in each command that reads the catalog and at no cost to the others."""
+"""Telling the user when the standards in use may not be the ones expected: those of a new database, or older data."""
 
 from __future__ import annotations
+
+import os
+from typing import Self
 
 import click
 
@@ -9,9 +12,22 @@ from fitcheck.cli.output import tell
 from fitcheck.engine.policy import Policy
 from fitcheck.workspace import Workspace
 
+_exists = os.path.exists  # unlike Path.exists, it never raises
+
 
 class NoticingWorkspace(Workspace):
     _looked = False
+
+    def __enter__(self) -> Self:
+        address = self._storage.address
+        self._absent = address.path if address.path and not address.default and not _exists(address.path) else None
+        return self
+
+    def close(self) -> None:
+        super().close()
+        if self._absent and _exists(self._absent):  # a misspelt name must not drop the company's policy unseen
+            tell(f"Note: {self._absent} did not exist. It is a new database, with the built-in catalog and policy.")
+            self._absent = None
 
     def standards(self) -> tuple[Catalog, Policy]:
         found = super().standards()

@@ -65,15 +65,14 @@ def submit(workspace: Workspace, ref: str, message: str | None, digest: str | No
 def approve(workspace: Workspace, ref: str, message: str | None, digest: str | None, form: str) -> None:
     """Approve a submitted version. It supersedes the one approved before.
 
-    Its author cannot. Give --digest, or ID@VERSION, so that you cannot approve a version that you have not seen.
+    Its author cannot. Give --digest, or ID@VERSION, so that you cannot approve a version that you have not seen. A
+    version that fails a further rule by today's catalog and policy is refused.
 
     \b
     Example:
       fitcheck record approve GB-100-gear@2 --user reviewer
     """
-    found = workspace.records.approve(ref, digest, message)
-    _report(found, "Approved", form)
-    tell_if_outdated(workspace, found)
+    _report(workspace.records.approve(ref, digest, message), "Approved", form)
 
 
 @_step(True, "Why it is rejected.")

@@ -118,6 +118,8 @@ class Span(Reader):
     @staticmethod
     def _ends(text: str) -> list[str]:
         inner = text.strip()[:200]
+        if dashed := re.match(r"(\d+(?:[.,]\d+)?)\s*[-–]\s*(\d+(?:[.,]\d+)?)(?![\d/])", inner):
+            raise InputError(f"a dash could also be a minus. Write the range as {dashed[1]}..{dashed[2]}.")
         separators = r"\.{2,3}|…|;|,\s|\bto\b" + ("|," if inner.startswith("[") and inner.count(",") == 1 else "")
         ends = [end.strip() for end in re.split(separators, inner.removeprefix("[").removesuffix("]"))]
         unit = re.fullmatch(r"[^A-Za-zµμ\"]*([A-Za-zµμ\"]*)", ends[-1])

@@ -63,9 +63,13 @@ def _doubted_cells(text: str) -> str:
 
 
 def _reason(text: str) -> str:
-    if text.lower() in ("yes", "true", "x", "1"):
-        raise InputError("designers are shown this cell. Give the reason for retiring the material.")
-    return CLEARED if text.lower() in ("no", "false", "0") else text
+    if text == CLEARED or text.lower() in ("no", "n", "false", "0", "active", "current", "in use", "nein", "ne"):
+        return CLEARED
+    if len(text) < 4 or text.lower() == "true":
+        raise InputError(
+            "any text here retires the material, and designers are shown it. Give the reason, or write no."
+        )
+    return text
 
 
 def _as_in_a_design(key: str) -> Reader:

@@ -28,10 +28,29 @@ _ENDS = {"min": 0, "minimum": 0, "lower": 0, "least": 0, "max": 1, "maximum": 1,
 _TELLING_WORDS = {"torque": "load.torque", "moment": "load.bending_moment", "bending": "load.bending_moment"}
 _TELLING_WORDS |= {"thrust": "load.axial_force", "axial": "load.axial_force", "radial": "load.radial_force"}
 _TELLING_WORDS |= {"force": "load.axial_force", "power": "load.power", "speed": "load.speed", "load": "load.torque"}
-_TELLING_WORDS |= {"temperature": "load.temperature", "factor": "load.application_factor"}
-_TELLING_WORDS |= {"ka": "load.application_factor", "safety": "criteria.slip_safety", "friction": "friction"}
+_TELLING_WORDS |= {"temperature": "load.temperature", "safety": "criteria.slip_safety", "friction": "friction"}
+_TELLING_WORDS |= {"factor": "load.application_factor", "ka": "load.application_factor"}
+_TELLING_WORDS |= {"yield": "hub.yield_strength", "tensile": "hub.tensile_strength", "roughness": "hub.rz"}
 _TELLING_WORDS |= dict.fromkeys(("bore", "hole", "hollow", "inner"), "shaft.bore")
 """Words for what is on the unsafe side if it is left out. Of several in a title, the first one here counts."""
+_SYMBOLS = {
+    symbol: name
+    for name, symbols in {
+        "load.torque": "t mt md tnom tmax drehmoment",
+        "load.bending_moment": "m mb biegemoment",
+        "load.axial_force": "f fa fax axialkraft",
+        "load.radial_force": "fr fq frad radialkraft querkraft",
+        "load.speed": "n nmax drehzahl",
+        "load.power": "p leistung",
+        "load.temperature": "temperatur θ ϑ",
+        "load.application_factor": "cb betriebsfaktor anwendungsfaktor",
+        "friction": "mu μ reibwert haftbeiwert",
+        "criteria.slip_safety": "sf fos sicherheit",
+        "shaft.bore": "di shaftid",
+    }.items()
+    for symbol in symbols.split()
+}
+"""Whole titles by which calculation sheets, many of them German, name the same."""
 _LOAD_UNITS = {"load.torque": units.TORQUE, "load.axial_force": units.FORCE, "load.power": units.POWER}
 _LOAD_UNITS |= {"load.speed": units.SPEED, "load.temperature": units.TEMPERATURE}
 _PLAIN_WORDS = {"user", "used", "mean", "shaft", "hub", "lead"}
@@ -128,6 +147,8 @@ def lookalike(title: str, unit: str, present: Collection[str]) -> str | None:
     table = re.match(r"([a-z]+)(\[\d+\])?\.\w", label.casefold())
     if table and (beside := [name for name in known_keys() if name.startswith(f"{table[1]}.")]):
         return (nearest(label, beside, cutoff=0) or beside)[0]
+    if (meant := _SYMBOLS.get(spelling)) and not (unit and meant in _LOAD_UNITS and not _LOAD_UNITS[meant].knows(unit)):
+        return meant
     if not spelling or spelling in _PLAIN_WORDS or any(title in kind.main_results for kind in all_kinds()):
         return None
     slips = [other for other in _names() if len(other) == len(spelling) and sorted(other) == sorted(spelling)]

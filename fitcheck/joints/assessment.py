@@ -11,9 +11,9 @@ from fitcheck.engine.model import keys_of, values_of
 from fitcheck.engine.plain import plain
 from fitcheck.engine.rule import governing, verdict_of
 from fitcheck.joints.context import Assumption
+from fitcheck.joints.input_rules import unused_keys
 from fitcheck.joints.kind import Joint, Results
 from fitcheck.joints.rulebook import judge
-from fitcheck.joints.shared_rules import unused_keys
 
 FORMAT = 1
 

@@ -53,6 +53,10 @@ class Joint:
         """
         return None
 
+    def idle_keys(self) -> dict[str, str]:
+        """Keys without effect that `Context.ignore` was not told of, each with the reason."""
+        return {}
+
     def parts(self) -> Sequence[Part]:
         return self.shaft, self.hub
 

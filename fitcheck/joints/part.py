@@ -50,12 +50,13 @@ class Part:
     `outside` and `wall` give the section size of a wrought and of a cast part, unless the design states it.
     """
 
-    __slots__ = ("_context", "_outside", "_resistance", "_wall", "design", "material", "role")
+    __slots__ = ("_context", "_outside", "_resistance", "_wall", "deforms", "design", "material", "role")
 
     def __init__(self, role: str, design: PartDesign, context: Context, outside: float, wall: float) -> None:
         self.role, self.design, self._context, self._outside, self._wall = role, design, context, outside, wall
         self.material = material_of(role, design, context)
         self._resistance: Resistance | None = None
+        self.deforms = False
 
     def get(self, name: str) -> float | None:
         """One of `_PROPERTIES`, or None if neither the design nor the catalog has it."""
@@ -76,7 +77,8 @@ class Part:
         return value
 
     def elasticity(self) -> tuple[float, float]:
-        """Young's modulus and Poisson's ratio."""
+        """Young's modulus and Poisson's ratio. From now on the part `deforms`."""
+        self.deforms = True
         modulus, poisson = self.get("modulus"), self.get("poisson")
         if modulus is None or poisson is None:
             raise self.missing("modulus" if modulus is None else "poisson", "for the pressure")

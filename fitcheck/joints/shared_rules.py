@@ -6,12 +6,11 @@ from math import inf, pi, sqrt
 
 from fitcheck.engine.errors import quoted
 from fitcheck.engine.formula import formula
-from fitcheck.engine.keys import unnumbered
-from fitcheck.engine.model import values_of
 from fitcheck.engine.policy import SAFETY_FACTORS
-from fitcheck.engine.rule import FAIL, INFO, PASS, WARN, Finding, at_least, rule
-from fitcheck.engine.units import amount, round_up
+from fitcheck.engine.rule import FAIL, PASS, Finding, at_least, rule
+from fitcheck.engine.units import amount, number, round_up
 from fitcheck.joints.evidence import catalog_evidence
+from fitcheck.joints.input_rules import hot_strength, unstated_use, unused_input, unusual_input
 from fitcheck.joints.kind import Joint
 
 _BEAM = "nominal stress, von Mises"
@@ -72,7 +71,7 @@ def shaft_section(joint: Joint) -> Finding | None:
         name,
         lambda: (
             f"The shaft needs a {limit.key.replace('_', ' ')} of {amount(round_up(stress * limit.safety), 'MPa')}, "
-            f"or a diameter of about {amount(round_up(joint.section[0] * (limit.safety / safety) ** (1 / 3)), 'mm')}."
+            f"or a section about {number(round_up(100 * ((limit.safety / safety) ** (1 / 3) - 1), 2))} % thicker."
         ),
     )
 
@@ -133,59 +132,13 @@ def allowed_material(joint: Joint) -> Finding | None:
     return Finding(FAIL, f"Not on the company's list: {', '.join(outside)}.", remedy=f"Allowed: {', '.join(allowed)}.")
 
 
-@rule(
-    "hot-strength",
-    "Strength when hot",
-    "the material standards",
-    unit="°C",
-    severity=WARN,
-    on_choice=False,
-    bounds="temperature",
+SHARED_RULES = (
+    shaft_section,
+    policy,
+    allowed_material,
+    hot_strength,
+    catalog_evidence,
+    unusual_input,
+    unstated_use,
+    unused_input,
 )
-def hot_strength(joint: Joint) -> Finding | None:
-    """The catalog's strengths hold at room temperature. This warns when one is used for a hot part.
-
-    Most steels have lost a tenth or more of their yield strength by 200 °C, and aluminium alloys far more.
-
-    Enter the part's `yield_strength` (`tensile_strength` if it is brittle) at its highest temperature.
-    """
-    limit = joint.context.scope.limits["catalog_strength_temperature"]
-    hot = []
-    for load in joint.loads:
-        if load.shaft_temperature > limit or load.hub_temperature > limit:
-            for part in joint.parts():
-                temperature = load.shaft_temperature if part.role == "shaft" else load.hub_temperature
-                if temperature > limit and part.material:
-                    keys = ["tensile_strength", "yield_strength"] if part.brittle else ["yield_strength"]
-                    listed = [key for key in keys if getattr(part.design, key) is None and part.strength(key)]
-                    hot += [(temperature, load.name, f"{part.role}.{key}") for key in listed]
-    if not hot:
-        return None
-    temperature, name, _ = max(hot)
-    text = f"The catalog's strengths hold at room temperature, and are used at {amount(temperature, '°C')}."
-    remedy = f"Enter the hot value of {' and '.join(dict.fromkeys(key for *_, key in hot))}."
-    return Finding(WARN, text, temperature, limit, None, name, remedy)
-
-
-@rule("unused-input", "Inputs without effect", "fitcheck", severity=INFO, on_choice=False)
-def unused_input(joint: Joint) -> Finding | None:
-    """Names the keys of a design that this calculation does not use, so that none is dropped in silence.
-
-    Remove them, or change the key that makes them idle.
-    """
-    idle = unused_keys(joint)
-    stated = [key for key, _, given in values_of(joint.design) if given and unnumbered(key) in idle]
-    reasons: dict[str, list[str]] = {}
-    for key in dict.fromkeys(map(unnumbered, stated)):
-        reasons.setdefault(idle[key], []).append(key)
-    text = " ".join(f"No effect of {', '.join(keys)}: {why}." for why, keys in reasons.items())
-    return Finding(INFO, text) if text else None
-
-
-def unused_keys(joint: Joint) -> dict[str, str]:
-    """The keys that have no effect on this joint, each with the reason."""
-    idle = (name for name in joint.context.criteria._fields if name not in joint.kind.criteria)
-    return {f"criteria.{name}": "this kind of joint has no use for it" for name in idle} | joint.context.unused
-
-
-SHARED_RULES = (shaft_section, policy, allowed_material, hot_strength, catalog_evidence, unused_input)

@@ -93,11 +93,15 @@ def show_list(rows: Sequence[Json]) -> None:
             row["state"],
             status(row["verdict"]),
             *([row["waived"]] if waivers else []),
-            " | ".join(filter(None, (row["project"], row["drawing"], row["fit"] or row["kind"], row["name"]))),
+            " | ".join(filter(None, (row["fit"] or row["kind"], row["name"], *_labels(row)))),
         )
         for row in rows
     ]
-    Screen(width=140).table(body, ("record", "state", "verdict", *["waived"] * waivers, "project | drawing | joint"))
+    Screen(width=140).table(body, ("record", "state", "verdict", *["waived"] * waivers, "joint"))
+
+
+def _labels(row: Json) -> list[str]:
+    return [f"{key} {row[key]}" for key in ("project", "drawing") if row[key]]
 
 
 def _show_exceptions(found: Json, screen: Screen) -> None:

@@ -49,9 +49,8 @@ def _show_window(found: Json, screen: Screen) -> None:
     screen.line(f"{needs}; {bears}.")
     if shaft := found["shaft_deviations_um"]:
         bore = found["bore"] or " to ".join(f"{end:+g}" for end in found["bore_deviations_um"]) + " µm"
-        screen.line(
-            f"In a bore of {bore}, any shaft from {round_up(shaft[0]):+g} to {round_down(shaft[1]):+g} µm works."
-        )
+        span = f"{round_up(shaft[0]):+g} to {round_down(shaft[1]):+g} µm"
+        screen.line(f"In a bore of {bore}, that is a shaft from {span}.")
 
 
 def _facts(option: Json) -> list[str]:

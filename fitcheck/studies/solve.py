@@ -13,6 +13,7 @@ from typing import Any
 
 from fitcheck.catalog.revision import Catalog
 from fitcheck.engine.errors import InputError
+from fitcheck.engine.keys import flattened
 from fitcheck.engine.plain import plain
 from fitcheck.engine.policy import Policy
 from fitcheck.engine.readers import Count, Quantity, Span
@@ -21,6 +22,7 @@ from fitcheck.engine.search import boundary
 from fitcheck.engine.units import TEMPERATURE, round_down, round_up
 from fitcheck.joints.assess import assess, kind_of
 from fitcheck.joints.assessment import FORMAT
+from fitcheck.joints.loads import REFERENCE_TEMPERATURE
 from fitcheck.studies.variable import Variable, variable_named
 
 _DIGITS = 4
@@ -79,6 +81,10 @@ def _grid(reader: Quantity) -> list[float]:
     return [0.0, *inside] if reader.least <= 0 else inside
 
 
+def _usual(reader: Quantity) -> float:
+    return REFERENCE_TEMPERATURE if reader.dimension is TEMPERATURE else 0.0
+
+
 def solve(
     design: Mapping[str, Any], key: str, catalog: Catalog, policy: Policy, goal: str | None = None, strict: bool = False
 ) -> dict[str, Any]:
@@ -112,7 +118,7 @@ def solve(
         verdict, checks = trials.checks(best["value"], brief=False)
         found |= best | {"verdict": verdict, "checks": [c.to_dict() for c in checks if c.finding.status != PASS]}
     else:
-        found |= _nearest_miss(grid, scanned)
+        found |= _nearest_miss(grid, scanned, flattened(design).get(variable.name, _usual(reader)))
     converted: dict[str, Any] = plain(found | {"ranges": ranges})
     return converted
 
@@ -126,7 +132,7 @@ def _refuse_lasting_faults(probes: list[list[Check] | InputError]) -> None:
             raise InputError(lasting)
 
 
-def _nearest_miss(grid: list[float], scanned: list[list[Check] | InputError]) -> dict[str, Any]:
+def _nearest_miss(grid: list[float], scanned: list[list[Check] | InputError], stated: object) -> dict[str, Any]:
     """With no value that passes: the one that comes nearest, and what fails there."""
     judged = [(value, found) for value, found in zip(grid, scanned, strict=True) if isinstance(found, list)]
     if not judged:
@@ -138,6 +144,9 @@ def _nearest_miss(grid: list[float], scanned: list[list[Check] | InputError]) ->
         return round(max(failed, default=0.0), 6), len(trial[1])
 
     value, obstacles = min(judged, key=distance)
+    if isinstance(stated, int | float):  # among values that come equally near, the one next to the design's own
+        equals = [trial for trial in judged if distance(trial) == distance((value, obstacles))]
+        value, obstacles = min(equals, key=lambda trial: abs(trial[0] - stated))
     check = governing(obstacles)
     return {
         "value": None,

@@ -86,7 +86,8 @@ def test_users_text_stays_text(run, write_design):
 
 
 @pytest.mark.parametrize("encoding", ["cp437", "cp1252", "ascii"])
-def test_a_console_without_greek_letters(write_design, encoding):
+def test_a_console_without_greek_letters(write_design, sqlite_database, monkeypatch, encoding):
+    monkeypatch.setenv("FITCHECK_DB", sqlite_database)
     done = process("check", write_design(PressFit(name="Čelik")), "--explain", PYTHONIOENCODING=encoding)
     assert (done.returncode, done.stderr) == (0, b"")
     assert b"Celik" in done.stdout
@@ -168,3 +169,13 @@ def test_the_quick_commands_load_nothing_heavy(write_design):
         loaded = {line.rpartition("|")[2].strip() for line in lines}
         assert "click" in loaded
         assert not loaded & {"sqlalchemy", "alembic", "jinja2", "typst", *unwanted}
+
+
+def test_a_database_that_did_not_exist_is_not_made_in_silence(run, tmp_path):
+    first, second = (run("fit", "60", "H7", "--db", tmp_path / "compnay.db") for _ in range(2))
+    assert ("It is a new database" in first.stderr, second.stderr) == (True, "")
+
+
+def test_a_design_without_a_use_is_told_what_it_escapes(run, write_design, tmp_path):
+    (tmp_path / "policy.toml").write_text("[use.coupling.criteria]\nslip_safety = 2\n", encoding="utf-8")
+    assert "unstated-use" in run("check", write_design(PressFit(use=None)), "--policy", tmp_path / "policy.toml").stdout

@@ -116,3 +116,21 @@ def test_any_text_is_read_or_refused(text):
 def test_advice_is_rounded_to_the_safe_side(value):
     assert units.round_down(value) <= value * (1 + 1e-10)
     assert value * (1 - 1e-10) <= units.round_up(value) <= value * 1.0101
+
+
+@pytest.mark.parametrize(
+    ("typed", "dimension"), [("12.500 Nm", units.TORQUE), ("1.250", units.FORCE), ("1.485 1/min", units.SPEED)]
+)
+def test_a_load_with_what_may_be_a_thousands_point_is_refused(typed, dimension):
+    with pytest.raises(InputError, match="may mark thousands"):
+        units.read_quantity(typed, dimension)
+
+
+def test_other_decimals_are_read():
+    typed = [("12.5 Nm", units.TORQUE), ("0.700 kNm", units.TORQUE), ("1.125 kN", units.FORCE), ("1.250", units.LENGTH)]
+    assert [units.read_quantity(*each)[0] for each in typed] == [12.5, 700, 1125, 1.25]
+
+
+def test_a_range_with_a_dash_is_told_how_to_write_it():
+    with pytest.raises(InputError, match=r"72\.\.121"):
+        Span(Quantity(units.FINE_LENGTH, -999, 999), single=True).read("72-121")

@@ -185,9 +185,12 @@ def test_an_unconfirmed_figure_warns_only_where_it_could_decide():
 
 def test_catalog_strength_warns_when_hot_until_a_hot_value_is_entered():
     assert check(PressFit(load__temperature=150))["hot-strength"]["status"] == "warn"
-    assert "hot-strength" not in check(
-        PressFit(load__temperature=150, hub__yield_strength=490, shaft__yield_strength=330)
-    )
+    hot = {"hub__yield_strength": 490, "shaft__yield_strength": 330}
+    assert check(PressFit(load__temperature=150, **hot))["hot-strength"]["status"] == "info"
+    assert "hub.modulus" in check(PressFit(load__temperature=250, **hot))["hot-strength"]["message"]
+    hot |= {"hub__modulus": 180000, "shaft__modulus": 180000}
+    statuses = [check(PressFit(load__temperature=each, **hot))["hot-strength"]["status"] for each in (250, 700)]
+    assert statuses == ["info", "warn"]
 
 
 def test_no_input_is_dropped_in_silence():
@@ -255,3 +258,34 @@ def test_plastic_mode_does_not_hide_the_stress_from_speed():
     running = fast["loads"][0]["results"]
     assert running["pressure_max_mpa"] < still["results"]["pressure_max_mpa"] / 5
     assert running["hub_safety"] <= still["results"]["hub_safety"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"friction": 0.8}, "friction is 0.8"),
+        ({"hub__yield_strength": 5500}, "tensile strength of only 800 MPa"),
+        ({"hub__yield_strength": 2000, "hub__tensile_strength": 2100}, "at most 900 MPa"),
+        ({"hub__modulus": 1200000}, "hub.modulus"),
+        ({"hub__material": "EN-GJL-250", "hub__brittle": False, "hub__yield_strength": 150}, "brittle by the catalog"),
+        ({"hub__brittle": False, "hub__elongation": 1}, "brittle by its elongation"),
+    ],
+)
+def test_a_value_that_is_hard_to_believe_warns(changes, words):
+    found = check(PressFit(**changes))["unusual-input"]
+    assert (found["status"], words in found["message"]) == ("warn", True)
+
+
+def test_a_certificate_value_does_not():
+    assert "unusual-input" not in check(PressFit(hub__yield_strength=720, friction=0.2))
+
+
+def test_a_rigid_hub_never_passes_a_load_in_silence():
+    rigid = {"rigid": True, "outer_diameter": 400}
+    assert fitcheck.check(PlainPressFit(hub=rigid)).verdict == "warn"
+    assert check(PlainPressFit(hub=rigid, load__speed=100))["lift-off"]["status"] == "skipped"
+    soft = PlainPressFit(hub=rigid | {"modulus": 210000, "yield_strength": 300}, shaft__modulus=5000, load__torque=5)
+    assert (check(soft)["rigid-hub"]["status"], "hub.yield_strength" in check(soft)["unused-input"]["message"]) == (
+        "info",
+        True,
+    )

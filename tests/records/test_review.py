@@ -103,3 +103,20 @@ def test_the_history_keeps_comments_and_how_each_user_was_identified(records, re
         ("approve", "authenticated", "Checked by hand"),
         ("comment", "stated", "Line one\nLine two; '; DROP TABLE ledger"),
     ]
+
+
+def test_a_version_that_fails_by_todays_policy_is_not_approved(records, reviewer, run, tmp_path):
+    submitted(records, PressFit())
+    (tmp_path / "policy.toml").write_text("[criteria]\nslip_safety = 3\n", encoding="utf-8")
+    assert run("policy", "set", tmp_path / "policy.toml", "-m", "Stricter").exit_code == 0
+    with pytest.raises(StaleError, match=r"no longer holds\. slip"):
+        reviewer.approve("A")
+    assert records.show("A")["state"] == "submitted"
+    assert submitted(records, PressFit())["blocking"] == ["slip"]
+
+
+def test_a_change_that_leaves_it_passing_does_not_bar_approval(records, reviewer, run, tmp_path):
+    submitted(records, PressFit())
+    (tmp_path / "policy.toml").write_text("[criteria]\nslip_safety = 1.6\n", encoding="utf-8")
+    assert run("policy", "set", tmp_path / "policy.toml", "-m", "Stricter").exit_code == 0
+    assert reviewer.approve("A")["state"] == "approved"

@@ -158,6 +158,7 @@ REFUSED = [
     ("name,behaviour\nEN-GJL-250,ductile\n", "row 2", "elongation is under 5 %"),
     ("name,evidence\nE295,sure\n", "B2 (evidence)", "not known"),
     ("name,retired\nE295,yes\n", "B2 (retired)", "Give the reason"),
+    ("name,retired\nE295,y\n", "B2 (retired)", "Give the reason"),
     ("name,remove\nE295,yes\n", "row 2", "never removed"),
     ("name,yeild_mpa,tensile_mpa\nE295,1,2\n", "B1", "Did you mean yield_mpa?"),
     ("name,Re,Rp0.2\nE295,1,2\n", "C1", "both mean yield_mpa"),
@@ -286,7 +287,7 @@ def test_confirming_a_material_covers_its_cells_and_not_its_strengths(imported):
 
 
 def test_steps_are_split_and_removed(imported):
-    before = steps(imported("name,retired\nE295,no\n"), "E295")
+    before = steps(imported("name,retired\nE295,active\nE335,n\n"), "E295")
     outcome = imported("name,over_mm,to_mm,Re,Rm,remove\nE295,0,,,,x\nE295,5,16,290,470,\nE295,2000,,,,yes\n")
     assert steps(outcome, "E295") == [(5, 16, 290, 470), *before[1:]]
     assert any("not in the catalog: E295, over 2000 mm" in note for note in outcome["notes"])

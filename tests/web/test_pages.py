@@ -273,3 +273,10 @@ def test_a_sheet_gives_the_results_of_the_command_line(server, run, tmp_path):
         refused = client.post("/sheets", files={"file": ("mine.xlsx", b"PK\x03\x04 damaged")})
         assert (refused.status_code, "mine.xlsx" in text_of(refused).lower()) == (422, True)
         assert "fitcheck-" not in refused.text
+
+
+def test_a_record_that_no_longer_holds_says_so_before_the_review(server, run, tmp_path):
+    assert "no longer holds" not in text_of(server.browser("reviewer").get("/records/submitted"))
+    (tmp_path / "policy.toml").write_text("[criteria]\nyield_safety = 3\n", encoding="utf-8")
+    assert run("policy", "set", tmp_path / "policy.toml", "-m", "Stricter", "--db", server.database).exit_code == 0
+    assert "no longer holds. hub-strength" in text_of(server.browser("reviewer").get("/records/submitted"))

@@ -11,6 +11,7 @@ from fitcheck.engine.errors import InputError
 from fitcheck.engine.rule import FULL
 from fitcheck.engine.units import amount, round_down, round_up
 from fitcheck.joints.assess import variant
+from fitcheck.joints.press_fit.assembly import with_coolants
 from fitcheck.joints.press_fit.candidates import all_names, best_fit, standard_names
 
 if TYPE_CHECKING:
@@ -95,6 +96,12 @@ def what_would_help(joint: PressFit) -> str:
     ways += [_least(joint, _stronger(joint, [part.role])) for part in parts]
     if design.assembly == "press" and design.friction is None:
         ways.append(_tried(joint, ("shrinking the hub on", {"assembly": "shrink", "surface": None})))
+    if design.assembly == "shrink" and design.shaft.joining_temperature is None:
+        coolants = (
+            (f"cooling the shaft in {name}", {"shaft.joining_temperature": cold})
+            for name, cold, _ in with_coolants(joint)
+        )
+        ways.append(_least(joint, coolants))
     found = [way for way in ways if way]
     if not found and len(parts) > 1 and (both := _least(joint, _stronger(joint, ["hub", "shaft"]))):
         found = [both]

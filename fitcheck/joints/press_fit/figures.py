@@ -10,7 +10,7 @@ from fitcheck.engine import figures as draw
 from fitcheck.engine.errors import InputError, quoted
 from fitcheck.engine.figures import Figure, Point, View
 from fitcheck.engine.formula import untraced
-from fitcheck.engine.units import amount
+from fitcheck.engine.units import amount, round_down, round_up
 from fitcheck.joints import sections
 from fitcheck.joints.loads import REFERENCE_TEMPERATURE, Load
 from fitcheck.joints.press_fit import candidates
@@ -94,7 +94,7 @@ def _window(joint: PressFit) -> Figure:
     scale = draw.axis(
         "Interference",
         "µm",
-        [("required", required), ("allowed", allowed)],
+        [("required", required and round_up(required)), ("allowed", round_down(allowed))],
         [("", required or 0.0, allowed)] if exists else [],
     )
     caption = (

@@ -5,12 +5,12 @@ from __future__ import annotations
 from math import inf, isnan
 from typing import TYPE_CHECKING
 
-from fitcheck.engine.rule import FAIL, PASS, WARN, Finding, at_least, at_most, rule, worst
+from fitcheck.engine.rule import FAIL, INFO, PASS, SKIPPED, WARN, Finding, at_least, at_most, rule, worst
 from fitcheck.engine.units import amount, round_up
-from fitcheck.joints.grip import NO_LOAD, too_long
+from fitcheck.joints.grip import NO_LOAD, reversing_load, too_long
 from fitcheck.joints.load_rules import application_factor
 from fitcheck.joints.press_fit.advice import better_fit, longer_hub
-from fitcheck.joints.press_fit.formulas import DIN
+from fitcheck.joints.press_fit.formulas import DIN, hub_compliance
 
 if TYPE_CHECKING:
     from fitcheck.joints.press_fit.joint import Case, PressFit
@@ -83,6 +83,9 @@ def lift_off(joint: PressFit) -> Finding | None:
 
 
 def _lift_off(joint: PressFit, case: Case) -> Finding:
+    if joint.contact.rigid:
+        text = "A rigid hub does not widen with speed, and a real one does."
+        return Finding(SKIPPED, text, load=case.load.name, remedy="Remove hub.rigid, and give the hub's material.")
     speed = joint.lift_off_speed(case) or 0.0
     text = "The fit tightens with speed." if speed == inf else f"The hub lifts off at {amount(speed, 'rpm')}."
     return at_most(
@@ -130,4 +133,28 @@ def hub_length(joint: PressFit) -> Finding | None:
     return too_long(joint, joint.cases, contact.diameter, contact.length, "Choose a tighter fit or a larger diameter.")
 
 
-RULES = (slip, interference, lift_off, gaping, hub_length, application_factor)
+@rule("rigid-hub", "Rigid hub", "fitcheck", severity=WARN, on_choice=False)
+def rigid_hub(joint: PressFit) -> Finding | None:
+    """A rigid hub is an idealization: its strength is not checked, and it gives more pressure than any real one. That
+    is safe for the shaft, and unsafe for the grip. So under a load this warns, unless the hub's modulus is known and
+    shows that it would give way less than a tenth as much as the shaft (the policy's value).
+
+    A steel hub on a steel shaft gives about a third of the pressure of a rigid one, or less.
+
+    Remove `hub.rigid`, and give the hub's material and outer diameter.
+    """
+    contact = joint.contact
+    if not contact.rigid:
+        return None
+    modulus, poisson = joint.hub.get("modulus"), joint.hub.get("poisson")
+    ratio = max(each.ratio for each in contact.slices)
+    real = hub_compliance(contact.diameter, ratio, 0.5 if poisson is None else poisson, modulus) if modulus else inf
+    text = "The hub is taken as rigid, and its strength is not checked."
+    if real <= joint.context.scope.limits["rigid_hub_compliance"] * contact.shaft_compliance:
+        return Finding(INFO, text)
+    loaded = any(case.force or joint.gaping_pressure(case.load) for case in joint.cases)
+    remedy = "Remove hub.rigid, and give the hub's material." if loaded else ""
+    return Finding(WARN if loaded else INFO, f"{text} A real hub gives less grip.", remedy=remedy)
+
+
+RULES = (slip, interference, lift_off, gaping, hub_length, rigid_hub, application_factor, reversing_load)

@@ -163,6 +163,17 @@ class PressFit(Joint):
             return None if self.hub.brittle else ("hub-strength",)  # a brittle part may have two strengths
         return None if self.shaft.brittle else ("shaft-strength", "shaft-section")
 
+    def idle_keys(self) -> dict[str, str]:
+        elastic = (self.shaft,) if self.contact.rigid else self.parts()
+        idle = {f"{part.role}.tensile_strength": "the part is ductile" for part in elastic if not part.brittle}
+        idle["shaft.reduction_of_area"] = "the shaft stays elastic"
+        if not self.context.criteria.plastic:
+            idle["hub.reduction_of_area"] = "the hub stays elastic"
+        if self.contact.rigid:
+            keys = ("yield_strength", "tensile_strength", "brittle", "elongation", "section_size", "density")
+            idle |= {f"hub.{key}": "the hub is rigid" for key in keys}
+        return idle
+
     def main_results(self) -> Results:
         return results.main_results(self)
 

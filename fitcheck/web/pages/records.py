@@ -14,6 +14,7 @@ from fitcheck.engine.rule import VERDICTS
 from fitcheck.web.access import Designer, Reviewer, Texts, Viewer, Visitor
 from fitcheck.web.pages.designs import Drafted, link_to
 from fitcheck.web.rendering import download, file_name, page, see
+from fitcheck.workspace.records.api import objection_to
 from fitcheck.workspace.records.review import STATES, SUBMITTED
 from fitcheck.workspace.refusals import NotFoundError, StaleError
 from fitcheck.workspace.words import folded
@@ -95,7 +96,8 @@ def _record_page(
 ) -> Response:
     record = visitor.workspace.records.show(ref)
     own = folded(record["author"]) == folded(visitor.name)
-    return page(request, "record", error, record=record, own=own, typed=typed or {})
+    objection = None if error else objection_to(visitor.workspace.records, f"{record['id']}@{record['version']}")
+    return page(request, "record", error, record=record, own=own, objection=objection, typed=typed or {})
 
 
 @router.get("/records/{ref}")

@@ -229,13 +229,26 @@ class Records:
                 )
             with shelf.extending(connection, [record]):
                 record.act(actor, action, version.number, message, digest=version.digest, **facts)
+                if action == "approve" and (why := self._objection(connection, version)):
+                    raise StaleError(f"cannot approve {version.ref}. {why}")
             return _shown(connection, record, version)
+
+    def _objection(self, connection: Connection, version: Version) -> str | None:
+        from fitcheck.workspace.records.rechecking import objection
+
+        return objection(self._storage, connection, version)
 
     def _stored_standards(self) -> Basis:
         if self._workspace._trial_policy is not None:
             raise InputError("a record cannot rest on a trial policy. Store it with `fitcheck policy set` first.")
         with self._database.reading() as connection:
             return self._storage.proven_standards(connection)[:2]
+
+
+def objection_to(records: Records, ref: str) -> str | None:
+    """Why an approval would be refused on today's standards, for a page to say beforehand."""
+    with records._database.reading() as connection:
+        return records._objection(connection, shelf.find(connection, ref)[1])
 
 
 def _shown(connection: Connection, record: Record, version: Version) -> Json:

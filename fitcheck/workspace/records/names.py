@@ -26,6 +26,8 @@ def id_of(value: object) -> str:
 def read_ref(ref: object) -> tuple[str, int | None]:
     """The id, and the version's number if one is named."""
     name, at, number = name_of(ref, "id").partition("@")
+    if at and not name:
+        raise InputError(f"{quoted(ref)} names no record. Write its id before the @.", "id")
     if at and not re.fullmatch("[0-9]{1,9}", number):
         raise InputError(f"{quoted(ref)} names no version. Write the number after the @, like {name[:64]}@2.", "id")
     return id_of(name), int(number) if at else None

@@ -97,6 +97,19 @@ def impacts(storage: Storage, versions: Iterable[Version], basis: Basis) -> Iter
                 yield version.brief() | {"name": version.summary["name"], "project": version.saved["project"]} | found
 
 
+def objection(storage: Storage, connection: Connection, version: Version) -> str | None:
+    """Why today's catalog, policy and program bar a version's approval: it fails a rule that no reviewer has seen."""
+    found = _impact(version, shelf.fetched(connection, [version]), storage.proven_standards(connection)[:2])
+    if found is None:
+        return None
+    unseen = (check for check in found["checks"] if check["rule"] not in version.summary["blocking"])
+    reasons = found["message"] or " ".join(
+        f"{check['rule']}: {check['message']}" for check in unseen if check["new"] in (FAIL, SKIPPED)
+    )
+    remedy = "Have its design saved again, and review that version."
+    return f"By today's catalog and policy it no longer holds. {reasons} {remedy}" if reasons else None
+
+
 def _impact(version: Version, texts: Documents, basis: Basis) -> dict[str, Any] | None:
     try:
         assessment = assess(json.loads(texts[version.saved["design"]])["content"], *basis)
