@@ -103,7 +103,6 @@ EXPANSION = _dimension(
     | {"1/°F|/°F|in/in/°F": 1.8e6, "1e-6/°F|ppm/°F|µin/in/°F": 1.8},
 )
 MASS = _dimension("mass", "kg", "kg, g or lb", {"g": 1e-3, "t": 1e3, "lb|lbs": POUND})
-ANGLE = _dimension("angle", "°", "° or rad", {"deg": 1, "rad": 180 / math.pi})
 PERCENT = _dimension("a share", "%", "%", {"pct": 1})
 NUMBER = _dimension("this value", "", "", {"-": 1})
 
