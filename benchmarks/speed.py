@@ -31,14 +31,18 @@ EXAMPLES = Path(__file__).parent.parent / "examples"
 Work = Callable[[], object]
 
 
-def side_by_side(ours: Work, theirs: Work, runs: int) -> tuple[float, float]:
-    """The median time of each, after one run that is not counted."""
+def side_by_side(ours: Work, theirs: Work, runs: int, repeat: int) -> tuple[float, float]:
+    """The median time of each, after one run that is not counted.
+
+    Theirs is done `repeat` times in a run, so that a short yardstick meets the same changes in the machine's speed.
+    """
     times: tuple[list[float], list[float]] = [], []
     for _ in range(runs + 1):
-        for work, taken in zip((ours, theirs), times, strict=True):
+        for work, count, taken in zip((ours, theirs), (1, repeat), times, strict=True):
             start = time.perf_counter()
-            work()
-            taken.append(time.perf_counter() - start)
+            for _ in range(count):
+                work()
+            taken.append((time.perf_counter() - start) / count)
     return median(times[0][1:]), median(times[1][1:])
 
 
@@ -60,9 +64,9 @@ def main() -> None:
     compileall.compile_dir(Path(fitcheck.__file__).parent, quiet=1)  # as pip does, but for an editable install
     missed = False
 
-    def row(title: str, aim: float, ours: Work, theirs: Work, runs: int) -> None:
+    def row(title: str, aim: float, ours: Work, theirs: Work, runs: int, repeat: int = 1) -> None:
         nonlocal missed
-        own, other = side_by_side(ours, theirs, runs)
+        own, other = side_by_side(ours, theirs, runs, repeat)
         missed |= own / other > aim
         print(f"{title:<34}{1000 * own:8.0f} ms against {1000 * other:5.0f} ms: {own / other:6.2f} (aim: {aim:.2g})")
 
@@ -78,7 +82,14 @@ def main() -> None:
         batch.write_joints(sheet, rows)
         copy = Path(folder, "copy.csv")
         title = "fitcheck batch, 100,000 rows"
-        row(title, batch.MOST_TIMES_A_COPY, lambda: batch.batch(sheet, rows), lambda: batch.copy(sheet, copy), runs=3)
+        row(
+            title,
+            batch.MOST_TIMES_A_COPY,
+            lambda: batch.batch(sheet, rows),
+            lambda: batch.copy(sheet, copy),
+            runs=5,
+            repeat=10,
+        )
     sys.exit(missed)
 
 

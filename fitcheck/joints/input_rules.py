@@ -34,13 +34,17 @@ def hot_strength(joint: Joint) -> Finding | None:
     Enter the part's `yield_strength` (`tensile_strength` if it is brittle) and `modulus` at its highest temperature.
     """
     limit = joint.context.scope.limits["catalog_strength_temperature"]
-    hot = [load for load in joint.loads if load.shaft_temperature > limit or load.hub_temperature > limit]
-    if not hot:
-        return None
-    load = max(hot, key=lambda load: max(load.shaft_temperature, load.hub_temperature))
+    for load in joint.loads:
+        if load.shaft_temperature > limit or load.hub_temperature > limit:
+            return _hot_finding(joint, limit)
+    return None
+
+
+def _hot_finding(joint: Joint, limit: float) -> Finding:
+    load = max(joint.loads, key=lambda load: max(load.shaft_temperature, load.hub_temperature))
     highest, cold, overheated = max(load.shaft_temperature, load.hub_temperature), [], []
     for part in joint.parts():
-        temperature = max(each.shaft_temperature if part.role == "shaft" else each.hub_temperature for each in hot)
+        temperature = max(x.shaft_temperature if part.role == "shaft" else x.hub_temperature for x in joint.loads)
         if temperature > limit and part.material:
             cold += _cold_figures(joint, part, temperature)
             if temperature > (most := part.material.row["joining_limit_c"] or temperature):

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from math import pi, sqrt
-from typing import NamedTuple
 
 from fitcheck.engine.errors import Fault, InputError, quoted
 from fitcheck.engine.formula import Symbol, formula
@@ -32,7 +32,8 @@ def joint_force(K_A: float, T: float, D: float, F_ax: float) -> float:
     return K_A * sqrt((2000 * T / D) ** 2 + F_ax**2)
 
 
-class Load(NamedTuple):
+@dataclass(slots=True)
+class Load:
     """One load case: nominal values without their sign, 0 where none is given.
 
     `transmits` says whether a torque, a power or an axial force is stated at all, be it 0.

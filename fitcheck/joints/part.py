@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 from fitcheck.catalog.materials import BRITTLE_BELOW, Material
 from fitcheck.catalog.rows import UNCONFIRMED
@@ -24,7 +25,8 @@ _PROPERTIES = {
 }
 
 
-class Resistance(NamedTuple):
+@dataclass(slots=True)
+class Resistance:
     """The strength that governs a part, and the safety factor that it must keep against it."""
 
     strength: float
@@ -107,7 +109,8 @@ class Part:
             brittle, source = self.material.row["behaviour"] == "brittle", "catalog"
         else:
             brittle, source = False, "default for a part without a material"
-        self._context.assume(f"{self.role}.brittle", brittle, "", source)
+        if self._context.trace:
+            self._context.assume(f"{self.role}.brittle", brittle, "", source)
         return brittle
 
     @property
@@ -199,10 +202,11 @@ def material_of(role: str, design: PartDesign, context: Context) -> Material | N
             f"{amount(proof, 'MPa')} is above the tensile strength of {amount(tensile, 'MPa')}. Correct one of them.",
             f"{role}.yield_strength",
         )
-    if design.material is None:
+    name = design.material
+    if name is None:
         return None
     try:
-        match = context.catalog.materials.find(design.material)
+        match = context.catalog.materials.find(name)
     except InputError as error:
         raise error.at(f"{role}.material") from None
     if match.how:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -19,10 +20,13 @@ def builtin_rules(kind: Kind) -> tuple[Rule, ...]:
 
 
 @lru_cache(maxsize=256)
-def rules_for(kind: Kind, scope: Scope) -> tuple[Rule, ...]:
-    """The rules that are not off, with the policy's severities: physical rules first, guidance last."""
-    rules = (rule for rule in _graded(kind, scope) if rule.severity != OFF)
-    return tuple(sorted(rules, key=lambda rule: (not rule.physical, rule.severity == INFO)))
+def rules_for(kind: Kind, scope: Scope) -> tuple[list[Rule], list[Rule], list[Rule]]:
+    """The rules that are not off, with the policy's severities: the physical ones, the others, and the guidance."""
+    groups: tuple[list[Rule], list[Rule], list[Rule]] = [], [], []
+    for rule in _graded(kind, scope):
+        if rule.severity != OFF:
+            groups[0 if rule.physical else 2 if rule.severity == INFO else 1].append(rule)
+    return groups
 
 
 def _graded(kind: Kind, scope: Scope) -> list[Rule]:
@@ -53,21 +57,32 @@ def judge(joint: Joint, brief: bool = False) -> list[Check]:
     """Run the rules, and leave their checks in `joint.checks`. `brief` stops once the verdict is settled."""
     checks: list[Check] = []
     joint.checks = checks
+    physical, others, guidance = rules_for(joint.kind, joint.context.scope)
+    failed = _run(physical, joint, checks)
+    if not (brief and failed):
+        _run(others, joint, checks)
+    if not brief:
+        _run(guidance, joint, checks)
+    return checks
+
+
+def _run(rules: Sequence[Rule], joint: Joint, checks: list[Check]) -> bool:
+    """Add the checks of some rules, and say whether one fails."""
     failed = False
-    for rule in rules_for(joint.kind, joint.context.scope):
-        if brief and not rule.physical and (failed or rule.severity == INFO):
-            break
+    for rule in rules:
         finding = rule.judge(joint)
         if finding is not None:
             checks.append(tuple.__new__(Check, (rule, finding)))
-            failed = failed or finding[0] == FAIL
-    return checks
+            if finding.status == FAIL:
+                failed = True
+    return failed
 
 
 def physical_checks(joint: Joint) -> list[Check]:
     """Only whether the joint holds."""
-    rules = (rule for rule in rules_for(joint.kind, joint.context.scope) if rule.physical)
-    return [Check(rule, finding) for rule in rules if (finding := rule.judge(joint))]
+    checks: list[Check] = []
+    _run(rules_for(joint.kind, joint.context.scope)[0], joint, checks)
+    return checks
 
 
 def rule_list(policy: Policy) -> list[dict[str, Any]]:

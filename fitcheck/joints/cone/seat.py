@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from math import inf, isnan, nan
 from typing import NamedTuple
 
@@ -30,7 +31,7 @@ class Seat:
 
     def __init__(self, contact: Contact, loads: list[Load], place: str = "") -> None:
         self.contact, self.place = contact, place
-        renamed = (load._replace(name=f"{load.name}, {place}") if place else load for load in loads)
+        renamed = (replace(load, name=f"{load.name}, {place}") if place else load for load in loads)
         self.by_load = [contact.states(load) for load in renamed]
         self.states: list[tuple[Load | None, State]] = [(None, contact.rest)]
         for load, states in zip(loads, self.by_load, strict=True):

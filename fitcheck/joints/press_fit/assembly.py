@@ -18,8 +18,6 @@ _PURPOSE = "for the joining temperature"
 def joining_temperature(joint: PressFit) -> float | None:
     """What the hub must be heated to, if it is shrunk on."""
     if joint.design.assembly != "shrink":
-        keys = "room_temperature", "joining_clearance", "shaft.joining_temperature"
-        joint.context.ignore("the hub is not shrunk on", *keys)
         return None
     shaft = joint.design.shaft.joining_temperature
     if shaft is None:

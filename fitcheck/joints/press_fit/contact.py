@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from functools import cache
 from math import inf
-from typing import NamedTuple
 
 from fitcheck.engine.formula import Calc
 from fitcheck.joints.context import Context
@@ -19,7 +19,8 @@ Point = tuple[float, float]
 """The radial and the hoop stress at one place."""
 
 
-class Slice(NamedTuple):
+@dataclass(slots=True)
+class Slice:
     """One step of the hub; a plain hub has one. `tag` tells the symbols of several apart."""
 
     length: float
@@ -29,7 +30,8 @@ class Slice(NamedTuple):
     tag: str
 
 
-class State(NamedTuple):
+@dataclass(slots=True)
+class State:
     """The joint at one speed and one pair of temperatures.
 
     `gain` is the interference that temperature adds, and `losses` what speed takes from each slice. `omega` is 0

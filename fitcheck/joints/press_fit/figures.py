@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from math import isfinite, log, sqrt
 from typing import TYPE_CHECKING
 
@@ -210,7 +211,7 @@ def _at_speed(joint: PressFit) -> Figure | None:
     load, lift_off = case.load, joint.lift_off_speed(case) or 0.0
     highest = max(1.2 * load.speed, 1.05 * lift_off if isfinite(lift_off) else 2 * load.speed)
     heading = "speed", "Speed", "rpm", "and at the temperatures of"
-    return _grip(joint, case, heading, (0, load.speed, highest), lambda speed: load._replace(speed=speed))
+    return _grip(joint, case, heading, (0, load.speed, highest), lambda speed: replace(load, speed=speed))
 
 
 def _when_warm(joint: PressFit) -> Figure | None:
@@ -227,7 +228,7 @@ def _when_warm(joint: PressFit) -> Figure | None:
 
     def at(temperature: float) -> Load:
         shaft = temperature if together else load.shaft_temperature
-        return load._replace(hub_temperature=temperature, shaft_temperature=shaft)
+        return replace(load, hub_temperature=temperature, shaft_temperature=shaft)
 
     label = "Temperature of both parts" if together else "Temperature of the hub"
     held = "and at the speed of" if together else "and at the speed and the shaft temperature of"

@@ -78,8 +78,9 @@ def lift_off(joint: PressFit) -> Finding | None:
 
     Choose a tighter fit, or a smaller or lighter hub.
     """
-    findings = [_lift_off(joint, case) for case in joint.cases if case.outcomes[0].state.omega]
-    return worst(findings) if findings else None
+    if len(joint.outcomes) == 1:  # no state but that of rest
+        return None
+    return worst([_lift_off(joint, case) for case in joint.cases if case.outcomes[0].state.omega])
 
 
 def _lift_off(joint: PressFit, case: Case) -> Finding:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from math import inf
-from typing import Any, NamedTuple
+from typing import Any
 
 from fitcheck.engine.errors import quoted
 from fitcheck.engine.formula import Symbol
@@ -22,7 +23,8 @@ from fitcheck.joints.press_fit.window import Window
 from fitcheck.joints.roughness import roughness
 
 
-class Outcome(NamedTuple):
+@dataclass(slots=True)
+class Outcome:
     """One state at both ends of the tolerance: each slice's pressure, the means, and the parts' safety factors."""
 
     state: State
@@ -35,7 +37,8 @@ class Outcome(NamedTuple):
     shaft_safety: float
 
 
-class Case(NamedTuple):
+@dataclass(slots=True)
+class Case:
     """A load case. `outcomes` are its states, the running one first; `loosest` is that with the least pressure."""
 
     load: Load
@@ -167,6 +170,9 @@ class PressFit(Joint):
         elastic = (self.shaft,) if self.contact.rigid else self.parts()
         idle = {f"{part.role}.tensile_strength": "the part is ductile" for part in elastic if not part.brittle}
         idle["shaft.reduction_of_area"] = "the shaft stays elastic"
+        if self.joining_temperature is None:
+            joining = "room_temperature", "joining_clearance", "shaft.joining_temperature"
+            idle |= dict.fromkeys(joining, "the hub is not shrunk on")
         if not self.context.criteria.plastic:
             idle["hub.reduction_of_area"] = "the hub stays elastic"
         if self.contact.rigid:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from math import inf, isclose
-from typing import NamedTuple
 
 from fitcheck.catalog.iso286 import Fit, fit_of
 from fitcheck.catalog.rows import Row
@@ -64,15 +63,8 @@ def inspect_bore(design: PressFitDesign, context: Context) -> None:
         raise InputError(f"{bore:g} mm leaves no wall. It must be below the diameter of {diameter:g} mm.", "shaft.bore")
 
 
-class Interference(NamedTuple):
+def resolve_interference(design: PressFitDesign, context: Context) -> tuple[float, float, Fit | None]:
     """The least and the greatest interference that the calculation uses, and the tolerance zones if they are known."""
-
-    least: float
-    greatest: float
-    fit: Fit | None
-
-
-def resolve_interference(design: PressFitDesign, context: Context) -> Interference:
     name, span, hole, shaft = design.fit, design.interference, design.hub.deviations, design.shaft.deviations
     if (name is not None) + (span is not None) + (hole is not None or shaft is not None) != 1:
         raise _not_one_way(design)
@@ -84,7 +76,7 @@ def resolve_interference(design: PressFitDesign, context: Context) -> Interferen
     elif span is not None:
         _check_strain(span, design.diameter, "interference")
         context.ignore("the interference is given, and no tolerances", "criteria.tolerance")
-        return Interference(*span, None)
+        return *span, None
     elif hole is None or shaft is None:
         missing = "hub" if hole is None else "shaft"
         raise InputError("missing. Deviations are needed for both parts.", f"{missing}.deviations")
@@ -93,8 +85,8 @@ def resolve_interference(design: PressFitDesign, context: Context) -> Interferen
         _check_strain(shaft, design.diameter, "shaft.deviations")
         fit = fit_of(design.diameter, "", hole, shaft)
     if context.criteria.tolerance == "probable":
-        return Interference(fit.probable_interference_min_um, fit.probable_interference_max_um, fit)
-    return Interference(fit.interference_min_um, fit.interference_max_um, fit)
+        return fit.probable_interference_min_um, fit.probable_interference_max_um, fit
+    return fit.interference_min_um, fit.interference_max_um, fit
 
 
 def _not_one_way(design: PressFitDesign) -> InputError:

@@ -108,7 +108,7 @@ def strength_theory(joint: PressFit) -> Finding | None:
     safety, required, role, load = lowest
     text = f"The {role} passes by {THEORY_NAMES[joint.theory]}, but has only {number(safety)} by von Mises."
     remedy = f"It would pass both with {number(round_up(100 * (required / safety - 1), 2))} % more strength."
-    return at_least(safety, required, text, load and load.name, remedy, WARN)
+    return at_least(safety, required, text, load.name if load else None, remedy, WARN)
 
 
 @rule("plastic-zone", "Plastic zone", f"{DIN}, eqs. 35, 42, 43", physical=True)

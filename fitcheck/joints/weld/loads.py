@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import NamedTuple, cast
 
 from fitcheck.joints.context import Context
@@ -65,7 +66,7 @@ def _duty(load: Load, context: Context) -> Duty:
             if peaks[name] and span != stated[name]:
                 context.assume(f"{load.key}.{name}_range", span, UNITS[name], why)
     ranges = Actions(*(context.named(span, _SYMBOLS[name]) for name, (span, _) in found.items()))
-    load = load._replace(**peaks, transmits=load.transmits or any(peaks.values()))
+    load = replace(load, **peaks, transmits=load.transmits or any(peaks.values()))
     pulsing = tuple(name for name, (span, why) in found.items() if span and why == _PULSING)
     return Duty(load, Actions(**peaks), ranges, case.cycles, pulsing)
 
