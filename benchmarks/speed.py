@@ -71,7 +71,9 @@ def main() -> None:
         print(f"{title:<34}{1000 * own:8.0f} ms against {1000 * other:5.0f} ms: {own / other:6.2f} (aim: {aim:.2g})")
 
     with tempfile.TemporaryDirectory() as folder:
-        os.environ["FITCHECK_DB"] = str(Path(folder, "company.db"))
+        # The default database is the slowest to find. Only on Linux can it be moved out of the user's way.
+        os.environ["XDG_DATA_HOME"] = folder
+        os.environ["FITCHECK_DB"] = "" if platform.system() == "Linux" else str(Path(folder, "company.db"))
         process("fitcheck", "catalog", "import", EXAMPLES / "company" / "materials.csv", "-m", "Benchmark")()
         row("fitcheck.fit(), 20,000 sizes", 1 / 3, *look_ups(), runs=9)
         fit = process("fitcheck", "fit", "60", "H7/s6")

@@ -134,6 +134,8 @@ class Iso286:
         return (edges[steps[0] - 1], edges[steps[-1]]) if steps else None
 
     def _size(self, size: object) -> float:
+        if isinstance(size, str) and size.strip().isdecimal():  # most look-ups need not load the table of units
+            size = float(size)
         if type(size) not in (int, float) or not 0 < size <= self._edges[-1]:  # type: ignore[operator]
             from fitcheck.engine.units import LENGTH, read_quantity
 

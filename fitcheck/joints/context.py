@@ -70,7 +70,7 @@ class Context:
     def figure(self, key: str, value: float, unit: str, source: str, evidence: str, doubt: str = "") -> float:
         """Take a strength, friction value or dimension from the catalog, for which less is worse.
 
-        Use what this returns: `catalog-evidence` runs the joint again with each unconfirmed figure made worse.
+        Use what this returns: `catalog-evidence` may run the joint again with each unconfirmed figure made worse.
         Figures that stand or fall together share a `doubt`, which names them in the message.
         """
         if self.trace:
