@@ -1,0 +1,96 @@
+"""What a release promised, and what it stored, holds in this version."""
+
+import json
+import shutil
+
+import pytest
+
+import fitcheck
+from fitcheck.joints.registry import KINDS
+from fitcheck.workspace import Workspace
+from fitcheck.workspace.logins import Logins
+from tests.release import surface
+from tests.release.freeze import FIXTURES, PASSWORD, answer
+
+
+def test_the_public_names_are_those_of_the_list(tmp_path):
+    now, before = surface.current(tmp_path), surface.promised()
+    # A command may come to require less, and an argument may become optional.
+    assert not {line for line in before - now if " requires " not in line}, "these were promised, and are gone"
+    assert not surface.new_demands(now, before), "programs written before these were required would break"
+    assert not now - before, "to promise these for ever, run: python -m tests.release.surface"
+
+
+@pytest.fixture(params=sorted(FIXTURES.iterdir()), ids=lambda folder: folder.name)
+def release(request, tmp_path):
+    """A copy of a release's files, and the facts that it noted about them."""
+    folder = shutil.copytree(request.param, tmp_path / "release")
+    return folder, json.loads((folder / "facts.json").read_text(encoding="utf-8"))
+
+
+def assert_whole(database, facts):
+    with fitcheck.Workspace(database) as workspace:
+        records = workspace.records
+        assert records.verify()["ok"]
+        replayed = records.replay()
+        assert replayed["ok"], replayed
+        assert replayed["replayed"] == sum(each["version"] for each in facts["records"].values())
+        assert len(records.list()["records"]) == len(facts["records"])
+        for name, noted in facts["records"].items():
+            assert noted.items() <= records.show(name).items()
+
+
+def test_its_database_opens_verifies_and_replays(release):
+    folder, facts = release
+    assert_whole(folder / "company.db", facts)
+    assert answer(folder / "company.db", "record", "verify", "--head", facts["head"])["ok"]
+    assert answer(folder / "company.db", "material", "WS-2041")[0]["name"] == "51CrV4+QT"
+    assert answer(folder / "company.db", "record", "show", "press-fit@1")["state"] == "superseded"
+    with Workspace(folder / "company.db") as workspace:
+        assert Logins(workspace).log_in("reviewer", PASSWORD, "127.0.0.1")
+
+
+def test_work_goes_on_in_it(release):
+    folder, facts = release
+    database = folder / "company.db"
+    saved = answer(database, "record", "save", folder / "designs" / "pulley.toml", "--id", "flywheel", "-m", "Next")
+    assert (saved["version"], saved["assessment"]["policy"]) == (2, facts["policy"])
+    assert answer(database, "record", "verify", "--head", facts["head"])["ok"]
+
+
+def test_its_database_moves_to_another(release, unused_database):
+    folder, facts = release
+    answer(folder / "company.db", "db", "copy", unused_database)
+    assert_whole(unused_database, facts)
+
+
+def test_its_export_is_imported(release, database):
+    folder, facts = release
+    answer(database, "record", "import", folder / "records.jsonl", "--digest", facts["export"])
+    assert_whole(database, facts)
+
+
+def test_its_records_of_every_kind_give_reports(release, run):
+    folder, facts = release
+    approved = [name for name, noted in facts["records"].items() if noted["state"] == "approved"]
+    assert len(approved) >= 9
+    assert set(approved) <= set(KINDS)
+    for name in approved:
+        for report in (folder / "report.html", folder / "report.pdf"):
+            assert run("report", name, "-o", report, "--db", folder / "company.db").exit_code in (0, 1)
+        assert facts["records"][name]["digest"] in (folder / "report.html").read_text(encoding="utf-8")
+        assert (folder / "report.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_its_policy_and_catalog_files_are_read(release, run):
+    folder, _ = release
+    options = "--dry-run", "--db", folder / "company.db"
+    assert run("catalog", "import", *(folder / "catalog").iterdir(), *options).exit_code == 0
+    found = run("check", folder / "designs" / "pulley.toml", "--policy", folder / "policy.toml", *options[1:])
+    assert "brittle-hub-wall" in found.stdout
+    assert run("policy", "set", folder / "policy.toml", *options).exit_code == 0
+
+
+def test_its_designs_keep_their_verdicts(release):
+    folder, facts = release
+    assert {path.name: fitcheck.check(path).verdict for path in (folder / "designs").iterdir()} == facts["designs"]
