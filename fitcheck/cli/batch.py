@@ -44,7 +44,9 @@ def command(
     form: str,
     **reading: Any,
 ) -> None:
-    """Check all joints in a CSV, TSV, xlsx, xls or ods file: one in each row, with a design's keys as columns.
+    """Check all joints in a spreadsheet.
+
+    SHEET is a CSV, TSV, xlsx, xls or ods file: one joint in each row, with a design's keys as columns.
 
     A press fit without a fit gets the best one. Exits with 2 if a row is an error, else with 1 if one fails or is
     incomplete. With -o, --format json prints the summary.

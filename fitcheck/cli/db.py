@@ -91,7 +91,9 @@ def backup(workspace: Workspace, file: str, force: bool, form: str) -> None:
 @format_option()
 @with_workspace
 def copy(workspace: Workspace, first: str, second: str | None, form: str) -> None:
-    """Copy the database into TARGET, an empty PostgreSQL database or a new file, and verify it there.
+    """Copy the database to another place, and verify it there.
+
+    TARGET is an empty PostgreSQL database, or a new file.
 
     SOURCE is the database of --db unless you name it. Every digest stays the same. Stop working in the old database
     first: what is saved there later stays there.

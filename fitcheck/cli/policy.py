@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 @click.group("policy")
 def command() -> None:
-    """Set the company's safety factors, standard fits, allowed materials and own rules.
+    """Set the company's safety factors, fits, materials and rules.
 
     \b
     Example:
@@ -93,7 +93,9 @@ def history(workspace: Workspace, in_full: bool, form: str) -> None:
 @click.argument("kind", required=False)
 @format_option("csv")
 def names(kind: str | None, form: str) -> None:
-    """List the inputs and results that a company rule can name, for a press fit or for KIND.
+    """List the inputs and results that a company rule can name.
+
+    They are those of a press fit, or of KIND.
 
     \b
     Example:

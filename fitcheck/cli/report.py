@@ -25,10 +25,10 @@ _FORMS = {".pdf": "pdf", ".html": "html", ".htm": "html"}
 @policy_option
 @with_workspace
 def command(workspace: Workspace, subject: str, output: str, units: str, drawing: str | None) -> None:
-    """Write the calculation report of a design file, or of a record (ID or ID@VERSION).
+    """Write the calculation report of a design or a record.
 
-    A record's report shows what was stored, with its history. The report is written whatever the verdict; the exit
-    status is 1 if that is fail or incomplete.
+    A record is named ID or ID@VERSION. Its report shows what was stored, with its history. The report is written
+    whatever the verdict; the exit status is 1 if that is fail or incomplete.
 
     \b
     Example:

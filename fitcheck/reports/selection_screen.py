@@ -47,7 +47,7 @@ def _show_window(found: Json, screen: Screen) -> None:
     )
     bears = "the parts bear none" if allowed is None else f"the parts bear {amount(round_down(allowed), 'µm')}"
     screen.line(f"{needs}; {bears}.")
-    if shaft := found["shaft_deviations_um"]:
+    if (shaft := found["shaft_deviations_um"]) and round_up(shaft[0]) < round_down(shaft[1]):
         bore = found["bore"] or " to ".join(f"{end:+g}" for end in found["bore_deviations_um"]) + " µm"
         span = f"{round_up(shaft[0]):+g} to {round_down(shaft[1]):+g} µm"
         screen.line(f"In a bore of {bore}, that is a shaft from {span}.")

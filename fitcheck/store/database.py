@@ -126,7 +126,7 @@ def _file_engine(address: Address, path: Path) -> Engine:
 
     def connect() -> sqlite3.Connection:
         # The journal stays the default one, because WAL is unsafe on a network share.
-        connection = sqlite3.connect(path, WAIT_SECONDS, isolation_level=None, check_same_thread=False)
+        connection = sqlite3.connect(path, timeout=WAIT_SECONDS, isolation_level=None, check_same_thread=False)
         connection.execute("PRAGMA foreign_keys = ON")
         return connection
 

@@ -50,7 +50,7 @@ def migrate(connection: Connection, schema: str) -> None:
 
 def copy_file(source: Path, target: Path) -> None:
     """A SQLite file as it is between two transactions."""
-    with closing(sqlite3.connect(source, WAIT_SECONDS)) as old, closing(sqlite3.connect(target)) as new:
+    with closing(sqlite3.connect(source, timeout=WAIT_SECONDS)) as old, closing(sqlite3.connect(target)) as new:
         # `backup` would wait for ever on a locked file, where this gives up.
         old.executescript("BEGIN; SELECT count(*) FROM sqlite_master")
         with suppress(OSError):  # it holds password hashes; but not every file system knows permissions

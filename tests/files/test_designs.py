@@ -99,7 +99,7 @@ def test_spaces_pasted_from_a_web_page_are_spaces():
         (b"\xef\xbb\xbf\nname = '\xe4'", "a.toml", "line 2"),
         ('{"a": 1, "a": 2}', "a.json", "twice"),
         ('{"diameter": NaN}', "a.json", "diameter: "),
-        ('{"a": 1,\n}', "a.json", "line 2"),
+        ('{"a": 1\n"b": 2}', "a.json", "line 2"),
         ("[1]", "a.json", "one JSON object"),
         ('{"a":' + "[" * 100_000, "a.json", "nested"),
         ('{"a":' + "[" * 30 + "]" * 30 + "}", "a.json", "nested"),

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 NO_FIT = {"fit": None, "interference": None, "shaft.deviations": None, "hub.deviations": None}
 _TIGHT = LETTERS[LETTERS.index("k") :]
-_GRADES = ((5, 5), (6, 5), (6, 6), (7, 5), (7, 6), (7, 7), (8, 6), (8, 7), (8, 8), (9, 8), (9, 9))
+_GRADES = ((6, 5), (6, 6), (7, 5), (7, 6), (7, 7), (8, 6), (8, 7), (8, 8), (9, 8), (9, 9))
 """The usual grades of hole and shaft."""
 _BY_BASIS = {
     "hole": [f"H{hole}/{letter}{shaft}" for hole, shaft in _GRADES for letter in _TIGHT],
