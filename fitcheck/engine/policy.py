@@ -49,6 +49,19 @@ class Scope:
         self._fit_lists = [entry for entry in lists if use and entry.get("use") == use]
         self._fit_lists += [entry for entry in lists if entry.get("use") in (None, "general")]
 
+    def forbidden(self, criteria: Criteria) -> dict[str, str]:
+        """The criteria that are not allowed here, each with the key of `[allowed]` that forbids it."""
+        allowed = self.allowed
+        breaches = {
+            ("edition", "editions"): criteria.edition not in allowed["editions"],
+            ("strength_theory", "strength_theories"): criteria.strength_theory not in allowed["strength_theories"],
+            ("plastic", "plastic"): criteria.plastic and not allowed["plastic"],
+            ("tolerance", "probable_tolerances"): (
+                criteria.tolerance == "probable" and not allowed["probable_tolerances"]
+            ),
+        }
+        return dict(names for names, breach in breaches.items() if breach)
+
     def fit_lists(self, size: float | None) -> list[Mapping[str, Any]]:
         """The company's lists of standard fits that cover a size: those for the use, then those for every use."""
         return [

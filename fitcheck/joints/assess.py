@@ -35,9 +35,7 @@ def assess(design: Mapping[str, Any], catalog: Catalog, policy: Policy, brief: b
 
 def variant(joint: Joint, changes: Mapping[str, Any]) -> Joint:
     """The same joint with other values for some dotted keys, not yet judged. They are taken as they are, unread."""
-    other = joint.kind.joint(replaced(joint.design, changes), joint.context.fresh())
-    other.kind = joint.kind
-    return other
+    return joint.kind.calculate(replaced(joint.design, changes), joint.context.fresh())
 
 
 def assessed(joint: Joint) -> Assessment:
@@ -60,12 +58,9 @@ def resolve(design: Mapping[str, Any], catalog: Catalog, policy: Policy) -> Join
         faults = faults_of(kind.design, design, error)
         raise InputError(faults + _other_faults(kind, salvaged(kind.design, design), catalog, policy)) from None
     try:
-        context = context_for(kind, model, catalog, policy)
-        joint = kind.joint(model, context)
+        return kind.calculate(model, context_for(kind, model, catalog, policy))
     except InputError as error:
         raise InputError([*error.faults, *_other_faults(kind, model, catalog, policy)]) from None
-    joint.kind = kind
-    return joint
 
 
 def context_for(kind: Kind, design: JointDesign, catalog: Catalog, policy: Policy) -> Context:

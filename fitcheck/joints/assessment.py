@@ -79,9 +79,7 @@ class Assessment:
     @cached_property
     def _recorded(self) -> tuple[Joint, Results, list[Results]]:
         """The same calculation once more, this time with its steps and assumptions written down."""
-        kind = self.joint.kind
-        joint = kind.joint(self.joint.design, self.joint.context.fresh(Trace()))
-        joint.kind = kind
+        joint = self.joint.kind.calculate(self.joint.design, self.joint.context.fresh(Trace()))
         results, loads = joint.results(), joint.load_results()
         judge(joint)
         return joint, results, loads

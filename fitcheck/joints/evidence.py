@@ -45,10 +45,9 @@ def _text(doubts: dict[str, str], critical: dict[str, str], margin: float) -> st
 def _tried(joint: Joint, doubt: str, used: dict[str, float | None]) -> list[str]:
     """The rules that depend on a figure, and fail when it is worse."""
     try:
-        worse = joint.kind.joint(joint.design, joint.context.fresh(worse=doubt))
+        worse = joint.kind.calculate(joint.design, joint.context.fresh(worse=doubt))
     except InputError:
         return ["the design"]
-    worse.kind = joint.kind
     return [
         rule.id
         for rule, finding in physical_checks(worse)

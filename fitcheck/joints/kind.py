@@ -125,6 +125,12 @@ class Kind:
     offer: Offer
     template_file: str = "template.toml"
 
+    def calculate(self, design: JointDesign, context: Context) -> Joint:
+        """The joint of a design, not yet judged."""
+        joint = self.joint(design, context)
+        joint.kind = self
+        return joint
+
     def template(self) -> str:
         """A commented design that passes."""
         return files(self.package).joinpath(self.template_file).read_text(encoding="utf-8")

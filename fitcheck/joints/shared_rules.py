@@ -87,20 +87,14 @@ def policy(joint: Joint) -> Finding:
     asked, scope = joint.context.criteria, joint.context.scope
     if asked is scope.criteria:
         return _WITHIN_POLICY
-    allowed, required = scope.allowed, scope.criteria
+    required = scope.criteria
     faults = {
         name: f"{name} is {getattr(asked, name):g}, and the policy requires {getattr(required, name):g}"
         for name in SAFETY_FACTORS
         if getattr(asked, name) < getattr(required, name)
     }
-    forbidden = {
-        "edition": asked.edition not in allowed["editions"],
-        "strength_theory": asked.strength_theory not in allowed["strength_theories"],
-        "plastic": asked.plastic and not allowed["plastic"],
-        "tolerance": asked.tolerance == "probable" and not allowed["probable_tolerances"],
-    }
-    for name, is_forbidden in forbidden.items():
-        if is_forbidden and getattr(asked, name) != getattr(required, name):
+    for name in scope.forbidden(asked):
+        if getattr(asked, name) != getattr(required, name):
             faults[name] = f"the policy does not allow {name} = {str(getattr(asked, name)).lower()}"
     named = [fault for name, fault in faults.items() if name in joint.kind.criteria]
     if not named:

@@ -184,14 +184,7 @@ class _Reading:
 
 
 def _forbidden(scope: Scope) -> list[tuple[str, Any, str]]:
-    criteria, allowed = scope.criteria, scope.allowed
-    breaches = {
-        ("edition", "editions"): criteria.edition not in allowed["editions"],
-        ("strength_theory", "strength_theories"): criteria.strength_theory not in allowed["strength_theories"],
-        ("plastic", "plastic"): criteria.plastic and not allowed["plastic"],
-        ("tolerance", "probable_tolerances"): criteria.tolerance == "probable" and not allowed["probable_tolerances"],
-    }
-    return [(name, getattr(criteria, name), permission) for (name, permission), breach in breaches.items() if breach]
+    return [(name, getattr(scope.criteria, name), key) for name, key in scope.forbidden(scope.criteria).items()]
 
 
 def _format(value: Any) -> int:

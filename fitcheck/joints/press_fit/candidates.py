@@ -8,6 +8,7 @@ from fitcheck.catalog.fits import GENERAL
 from fitcheck.catalog.iso286 import LETTERS, Fit
 from fitcheck.engine.errors import InputError
 from fitcheck.joints.assess import assessed, variant
+from fitcheck.joints.press_fit.resolve import span_of
 from fitcheck.joints.selection import Option
 
 if TYPE_CHECKING:
@@ -67,17 +68,10 @@ def existing(joint: PressFit, names: list[str]) -> list[Fit]:
         raise error.at("diameter") from None
 
 
-def span_of(joint: PressFit, fit: Fit) -> tuple[float, float]:
-    """A fit's interference, by the tolerances that the design asks for."""
-    if joint.context.criteria.tolerance == "probable":
-        return fit.probable_interference_min_um, fit.probable_interference_max_um
-    return fit.interference_min_um, fit.interference_max_um
-
-
 def option_for(joint: PressFit, fit: Fit) -> Option:
     """A fit put into the joint and checked in full."""
     changes = NO_FIT | {"fit": fit.designation}
-    least, greatest = span_of(joint, fit)
+    least, greatest = span_of(joint.context, fit)
     details = {
         "standing": standing_of(joint, fit.designation) or "not a standard fit",
         "interference_min_um": least,
@@ -102,7 +96,7 @@ def ranked(joint: PressFit, names: list[str]) -> list[Fit]:
             not name.startswith("H"),
         )
 
-    return sorted((fit for fit in existing(joint, names) if joint.window.holds(*span_of(joint, fit))), key=rank)
+    return sorted((fit for fit in existing(joint, names) if joint.window.holds(*span_of(joint.context, fit))), key=rank)
 
 
 def best_fit(joint: PressFit, names: list[str]) -> str | None:

@@ -16,6 +16,7 @@ from fitcheck.joints import sections
 from fitcheck.joints.loads import REFERENCE_TEMPERATURE, Load
 from fitcheck.joints.press_fit import candidates
 from fitcheck.joints.press_fit import formulas as f
+from fitcheck.joints.press_fit.resolve import span_of
 
 if TYPE_CHECKING:
     from fitcheck.joints.press_fit.joint import Case, PressFit
@@ -78,7 +79,7 @@ def _window(joint: PressFit) -> Figure:
         others = candidates.existing(joint, candidates.standard_names(joint))
     except InputError:  # ISO 286 ends below this size
         others = []
-    spans = {fit.designation: candidates.span_of(joint, fit) for fit in others if fit.designation != chosen}
+    spans = {fit.designation: span_of(joint.context, fit) for fit in others if fit.designation != chosen}
     advised = candidates.recommended(joint)
 
     def rank(name: str) -> tuple[bool, bool, float]:

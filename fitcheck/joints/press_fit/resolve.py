@@ -84,9 +84,14 @@ def resolve_interference(design: PressFitDesign, context: Context) -> tuple[floa
         _check_strain(hole, design.diameter, "hub.deviations")
         _check_strain(shaft, design.diameter, "shaft.deviations")
         fit = fit_of(design.diameter, "", hole, shaft)
+    return *span_of(context, fit), fit
+
+
+def span_of(context: Context, fit: Fit) -> tuple[float, float]:
+    """A fit's interference, by the tolerances that the design asks for."""
     if context.criteria.tolerance == "probable":
-        return fit.probable_interference_min_um, fit.probable_interference_max_um, fit
-    return fit.interference_min_um, fit.interference_max_um, fit
+        return fit.probable_interference_min_um, fit.probable_interference_max_um
+    return fit.interference_min_um, fit.interference_max_um
 
 
 def _not_one_way(design: PressFitDesign) -> InputError:
